@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# `make help` lists the targets.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+MODULE_DIR ?= build/module
+CHIP ?= lc75848
+PREFIX ?= /usr/local
+
+driver := drivers/auxdisplay/lc758xx
+python := PYTHONPATH=scripts /usr/bin/python3
+overlays := $(patsubst dt-bindings/overlays/%-overlay.dts,build/overlays/%.dtbo, \
+	$(wildcard dt-bindings/overlays/*-overlay.dts))
+
+.PHONY: module overlays tools install uninstall deb demo test test-all lint bench \
+	clean help
+.DELETE_ON_ERROR:
+
+# kbuild writes beside its sources, so it is given links to them. It does not
+# notice another KDIR, so objects made for a different one are removed.
+module: ## build/module/lc758xx.ko, for KDIR (the default target)
+	@scripts/check-kernel "$(KDIR)"
+	@mkdir -p "$(MODULE_DIR)/tests"
+	@find "$(MODULE_DIR)" -xtype l -delete
+	@cp -rsf "$(CURDIR)/$(driver)/." "$(MODULE_DIR)"
+	$(if $(KUNIT),@cp -rsf "$(CURDIR)/kunit/." "$(MODULE_DIR)/tests")
+	@cd "$(MODULE_DIR)" && kdir="$(realpath $(KDIR))" && \
+		{ [ "$$(cat .kdir 2>/dev/null)" = "$$kdir" ] || find . -name '*.o' -delete; } && \
+		echo "$$kdir" >.kdir
+	$(MAKE) -C "$(KDIR)" M="$(abspath $(MODULE_DIR))" modules
+
+overlays: $(overlays) ## build/overlays/*.dtbo
+
+build/overlays/%.dtbo: dt-bindings/overlays/%-overlay.dts $(wildcard dt-bindings/overlays/*.dtsi)
+	@mkdir -p $(@D)
+	cpp -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
+	dtc -@ -I dts -O dtb -o $@ $(@:.dtbo=.dts)
+
+tools: ## build/tools/lc758xx
+	$(MAKE) -C tools
+
+install: ## the module through DKMS, the overlays, the udev rule and the command
+	@scripts/install install "$(DESTDIR)" "$(PREFIX)"
+
+uninstall: ## remove all that
+	@scripts/install uninstall "$(DESTDIR)" "$(PREFIX)"
+
+deb: ## the same as a Debian package, in build/deb/
+	@scripts/setup deb
+	@scripts/make-deb build/deb
+
+demo: ## boot an emulated Pi and draw its display; CHIP=lc75847 picks another overlay
+	@scripts/setup demo
+	@$(python) -m emu.demo "$(CHIP)"
+
+test: ## KUnit and the system tests, on 6.12
+	@scripts/setup test
+	$(python) -m pytest -m 'not full'
+
+test-all: ## and the newest kernel, stress, packaging, the export and coverage
+	@scripts/setup all
+	$(python) -m pytest
+
+lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8 and mypy
+	@scripts/setup all
+	@$(python) -m emu.lint
+
+bench: ## clocks, pin writes, time and memory, on the emulated Pi
+	@scripts/setup test
+	@$(python) -m emu.bench
+
+clean: ## remove build/
+	rm -rf build
+
+help:
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 12

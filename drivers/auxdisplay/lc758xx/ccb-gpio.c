@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* CCB on three GPIO outputs, and DO on an input */
+
+#include <kunit/visibility.h>
+#include <linux/bits.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/limits.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/time64.h>
+
+#include "ccb.h"
+#include "property.h"
+
+struct ccb_pin {
+	struct gpio_desc *desc;
+	bool read_back;
+	/* Negative after a failed write. */
+	int level;
+};
+
+/**
+ * struct ccb_gpio - the transport, and the transfer under way
+ * @ccb: what the core sees
+ * @ce: chip enable
+ * @cl: clock
+ * @di: data to the chip
+ * @error: the transfer's first error
+ * @half_ns: half a clock
+ * @floor_ns: the shortest wait, however much time has gone by
+ * @edge_ns: the least time that moving CL has taken in this transfer
+ * @spent_ns: how much of this half clock went into moving pins
+ */
+struct ccb_gpio {
+	struct ccb ccb;
+	struct ccb_pin ce, cl, di;
+	int error;
+	u32 half_ns;
+	u32 floor_ns;
+	u64 edge_ns;
+	u64 spent_ns;
+};
+
+/* Returns the time it took. */
+static u64 ccb_gpio_set(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
+{
+	u64 start;
+	int ret;
+
+	if (pin->level == level)
+		return 0;
+
+	start = lc758xx_ccb_now();
+	ret = gpiod_set_value_cansleep(pin->desc, level);
+	/* A write may be posted, as over PCIe, and then arrive together with the next. */
+	if (pin->read_back)
+		gpiod_get_value_cansleep(pin->desc);
+
+	pin->level = ret ?: level;
+	bus->error = bus->error ?: ret;
+
+	return lc758xx_ccb_now() - start;
+}
+
+/*
+ * An edge comes somewhere within the call that makes it, so only the quickest
+ * such call can be counted on to lie between two edges.
+ */
+static void ccb_gpio_clock(struct ccb_gpio *bus, bool level)
+{
+	if (bus->cl.level == level)
+		return;
+
+	bus->edge_ns = min(bus->edge_ns, ccb_gpio_set(bus, &bus->cl, level));
+	bus->spent_ns = bus->edge_ns;
+}
+
+static void ccb_gpio_wait(struct ccb_gpio *bus)
+{
+	u32 spent = min_t(u64, bus->spent_ns, bus->half_ns);
+
+	lc758xx_ccb_wait(max(bus->half_ns - spent, bus->floor_ns));
+	bus->spent_ns = 0;
+}
+
+static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, bool listen)
+{
+	u8 in = 0;
+
+	for (unsigned int i = 0; i < BITS_PER_BYTE && !bus->error; i++) {
+		ccb_gpio_clock(bus, false);
+		bus->spent_ns += ccb_gpio_set(bus, &bus->di, out & BIT(i));
+		ccb_gpio_wait(bus);
+
+		if (listen) {
+			int level = gpiod_get_value_cansleep(bus->ccb.dout);
+
+			if (level < 0)
+				bus->error = bus->error ?: level;
+			else
+				in |= level << i;
+		}
+
+		ccb_gpio_clock(bus, true);
+		ccb_gpio_wait(bus);
+	}
+
+	return in;
+}
+
+static void ccb_gpio_enable(struct ccb_gpio *bus, bool level)
+{
+	ccb_gpio_clock(bus, bus->ccb.idle_high);
+	ccb_gpio_wait(bus);
+	ccb_gpio_set(bus, &bus->ce, level);
+	ccb_gpio_wait(bus);
+}
+
+static void ccb_gpio_begin(struct ccb_gpio *bus, u8 address, u32 hz, u32 floor_ns)
+{
+	bus->error = 0;
+	bus->half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
+	bus->floor_ns = max(bus->half_ns / 4, floor_ns);
+	bus->edge_ns = U64_MAX;
+
+	if (bus->ce.level)
+		ccb_gpio_enable(bus, false);
+
+	ccb_gpio_byte(bus, address, false);
+	ccb_gpio_enable(bus, !bus->error);
+}
+
+static int ccb_gpio_write(struct ccb *ccb, const struct ccb_frame *frame)
+{
+	struct ccb_gpio *bus = container_of(ccb, struct ccb_gpio, ccb);
+
+	ccb_gpio_begin(bus, frame->address, ccb->hz, CCB_INTERVAL_NS);
+	for (unsigned int i = 0; i < frame->len; i++)
+		ccb_gpio_byte(bus, frame->data[i], false);
+	ccb_gpio_enable(bus, false);
+
+	return bus->error;
+}
+
+static int ccb_gpio_read(struct ccb *ccb, struct ccb_frame *frame)
+{
+	struct ccb_gpio *bus = container_of(ccb, struct ccb_gpio, ccb);
+
+	ccb_gpio_begin(bus, frame->address, min(ccb->hz, CCB_READ_HZ),
+		       CCB_DO_SETTLE_NS + CCB_INTERVAL_NS);
+	for (unsigned int i = 0; i < frame->len; i++)
+		frame->data[i] = ccb_gpio_byte(bus, 0, true);
+	ccb_gpio_enable(bus, false);
+
+	return bus->error;
+}
+
+static int ccb_gpio_get(struct device *dev, struct ccb_pin *pin, const char *name, bool level)
+{
+	pin->desc = devm_gpiod_get(dev, name, level ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(pin->desc))
+		return dev_err_probe(dev, PTR_ERR(pin->desc), "cannot get %s-gpios\n", name);
+
+	pin->read_back = !gpiod_cansleep(pin->desc);
+	pin->level = level;
+
+	return 0;
+}
+
+struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	u32 hz = CCB_DEFAULT_HZ;
+	struct ccb_gpio *bus;
+	int ret;
+
+	ret = lc758xx_read_range(dev, dev_fwnode(dev), "clock-frequency", CCB_MIN_HZ, U32_MAX, &hz);
+	if (ret)
+		return ERR_PTR(ret);
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return ERR_PTR(-ENOMEM);
+
+	bus->ccb.write = ccb_gpio_write;
+	bus->ccb.read = ccb_gpio_read;
+	bus->ccb.hz = min(hz, CCB_MAX_HZ);
+	bus->ccb.idle_high = device_property_read_bool(dev, "onnn,cl-idle-high");
+
+	ret = ccb_gpio_get(dev, &bus->ce, "ce", false) ?:
+	      ccb_gpio_get(dev, &bus->cl, "cl", bus->ccb.idle_high) ?:
+	      ccb_gpio_get(dev, &bus->di, "di", false);
+
+	return ret ? ERR_PTR(ret) : &bus->ccb;
+}
+EXPORT_SYMBOL_IF_KUNIT(lc758xx_ccb_gpio);

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Sanyo's Computer Control Bus: an address with CE low, then data with CE high */
+
+#ifndef LC758XX_CCB_H
+#define LC758XX_CCB_H
+
+#include <linux/types.h>
+
+struct gpio_desc;
+struct platform_device;
+struct spi_device;
+
+#define CCB_MAX_BYTES		20
+#define CCB_DEFAULT_HZ		500000
+#define CCB_MIN_HZ		1000
+#define CCB_MAX_HZ		3125000
+
+/* Every interval is 160 ns or more, and ndelay() can end one timer tick early. */
+#define CCB_INTERVAL_NS		220
+/* DO is open drain and takes this long to follow a clock edge, or to rise. */
+#define CCB_DO_SETTLE_NS	1500
+#define CCB_READ_HZ		250000
+
+/**
+ * struct ccb_frame - one transfer
+ * @address: the chip's CCB address
+ * @len: bytes in @data
+ * @busy_us: how long the chip must be left alone afterwards
+ * @data: goes out least significant bit first
+ */
+struct ccb_frame {
+	u8 address;
+	u8 len;
+	u16 busy_us;
+	u8 data[CCB_MAX_BYTES];
+};
+
+/**
+ * struct ccb - a transport. Its user runs one transfer at a time.
+ * @write: send a frame. Sleeps, and leaves CE low even when it fails
+ * @read: the same, but fill the frame's data from DO
+ * @dout: the DO pin, or NULL
+ * @hz: the highest CL rate
+ * @idle_high: CL rests high
+ */
+struct ccb {
+	int (*write)(struct ccb *ccb, const struct ccb_frame *frame);
+	int (*read)(struct ccb *ccb, struct ccb_frame *frame);
+	struct gpio_desc *dout;
+	u32 hz;
+	bool idle_high;
+};
+
+struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev);
+struct ccb *lc758xx_ccb_spi(struct spi_device *spi);
+
+u64 lc758xx_ccb_now(void);
+void lc758xx_ccb_wait(unsigned int ns);
+
+#endif

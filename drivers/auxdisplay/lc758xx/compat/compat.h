@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The driver is written for the newest kernel. This comes before each file, for older ones. */
+
+#ifndef LC758XX_COMPAT_H
+#define LC758XX_COMPAT_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(ns)	MODULE_INFO(import_ns, ns)
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#define LC758XX_GPIO_SET_CANNOT_FAIL
+#define gpiod_set_value_cansleep(desc, value)	({ gpiod_set_value_cansleep(desc, value); 0; })
+#endif
+
+/*
+ * gpio_chip.set returned nothing. The macro renames the driver's function where
+ * it is defined, as parentheses follow it there, and the name is left to a wrapper.
+ */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0) && defined(LC758XX_GPIO_SET)
+struct gpio_chip;
+
+static int lc758xx_gpio_set_int(struct gpio_chip *gc, unsigned int offset, int value);
+
+static void lc758xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int value)
+{
+	lc758xx_gpio_set_int(gc, offset, value);
+}
+
+#define lc758xx_gpio_set(...)	lc758xx_gpio_set_int(__VA_ARGS__)
+#endif
+
+#endif

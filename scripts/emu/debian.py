@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Unpack Debian packages of any architecture without installing them."""
+
+import functools
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+from .host import CACHE, Failure, run, say
+
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+BACKPORTS = "trixie-backports"
+
+
+def sources() -> list[tuple[str, str]]:
+    """The (address, suite) pairs of Debian's own archives in this machine's apt sources."""
+    listing = run("apt-get", "indextargets", "--format", "$(ORIGIN) $(REPO_URI) $(CODENAME)")
+    found = sorted(set(re.findall(r"^Debian (\S+) (\S+)$", listing, re.M)))
+    if not found:
+        raise Failure("apt knows no Debian archive: run 'sudo apt-get update' on a Debian machine")
+    return found
+
+
+def release() -> tuple[str, str]:
+    """The (address, suite) of the Debian release itself."""
+    return min(sources(), key=lambda source: len(source[1]))
+
+
+class Archive:
+    """A private apt state: this machine's suites, or the backports of the current release."""
+
+    def __init__(self, backports: bool = False) -> None:
+        self.state = CACHE / ("apt-backports" if backports else "apt")
+        suites = [(release()[0], BACKPORTS)] if backports else sources()
+        for directory in ("lists/partial", "archives/partial"):
+            (self.state / directory).mkdir(parents=True, exist_ok=True)
+        (self.state / "status").touch()
+        (self.state / "sources.list").write_text("".join(
+            f"deb [signed-by={KEYRING}] {uri} {suite} main\n" for uri, suite in suites))
+        say("Reading Debian's package lists")
+        self.apt("apt-get", "update", "--error-on=any")
+
+    def apt(self, tool: str, *arguments: str, cwd: Path | None = None) -> str:
+        options = {
+            "Dir::State": self.state,
+            "Dir::State::status": self.state / "status",
+            "Dir::Cache": self.state,
+            "Dir::Etc::sourcelist": self.state / "sources.list",
+            "Dir::Etc::sourceparts": "-",
+            "APT::Architectures": "amd64,arm64,armhf",
+            "Acquire::Languages": "none",
+            "Acquire::Retries": "3",
+        }
+        return run(tool, *(f"-o{key}={value}" for key, value in options.items()), *arguments,
+                   cwd=cwd)
+
+    def newest(self, pattern: str) -> str:
+        """Of the packages whose whole name matches, group 1 of the highest version."""
+        names = self.apt("apt-cache", "search", "--names-only", "^linux-")
+        versions: list[str] = re.findall(rf"^{pattern} ", names, re.M)
+        if not versions:
+            raise Failure(f"Debian's archive has no package like {pattern}")
+        return max(versions, key=lambda version: [int(n) for n in re.findall(r"\d+", version)])
+
+    def unpack(self, into: Path, *packages: str) -> None:
+        say(f"Downloading {', '.join(packages)}")
+        with tempfile.TemporaryDirectory(dir=self.state) as scratch:
+            self.apt("apt-get", "download", *packages, cwd=Path(scratch))
+            for package in Path(scratch).glob("*.deb"):
+                run("dpkg-deb", "-x", package, into)
+
+    def unpack_source(self, into: Path, series: str) -> None:
+        """Make `into` the kernel source tree of a series such as 6.12."""
+        self.unpack(into / "deb", f"linux-source-{series}")
+        run("tar", "-I", "xz -T0", "-xf", into / f"deb/usr/src/linux-source-{series}.tar.xz",
+            "--strip-components=1", "--exclude=*/drivers/gpu/drm/amd/include", "-C", into)
+        shutil.rmtree(into / "deb")
+
+
+archive = functools.cache(Archive)

@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernels that the driver is built for and run on, fetched or built once and cached."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from .debian import archive
+from .host import JOBS, Failure, cached, run, say
+
+CONFIGS = Path(__file__).parent / "configs"
+OLDEST = "6.12"
+
+# Debian architecture: kernel flavour, ARCH, CROSS_COMPILE
+TARGETS = {
+    "arm64": ("arm64", "arm64", "aarch64-linux-gnu-"),
+    "armhf": ("armmp", "arm", "arm-linux-gnueabihf-"),
+    "amd64": ("amd64", "x86", "x86_64-linux-gnu-"),
+}
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    kdir: Path
+    image: Path
+    modules: Path | None = None
+    target: str = "arm64"
+
+    @property
+    def make_flags(self) -> list[str]:
+        return [f"KDIR={self.kdir}", *cross_flags(self.target), "CONFIG_DEBUG_INFO_BTF_MODULES="]
+
+    def has(self, option: str) -> bool:
+        return f"\nCONFIG_{option}=" in (self.kdir / ".config").read_text()
+
+
+def cross_flags(target: str = "arm64") -> list[str]:
+    _, arch, prefix = TARGETS[target]
+    return [f"ARCH={arch}", f"CROSS_COMPILE={prefix}"]
+
+
+def stock_root(target: str = "arm64") -> Path:
+    """Debian's packaged 6.12 headers, unpacked; for arm64, its image and busybox as well."""
+    flavour = TARGETS[target][0]
+
+    def fetch(root: Path) -> None:
+        version = archive().newest(rf"linux-headers-({OLDEST}\.\d+\+\w+)-{flavour}(?::\w+)?")
+        packages = [f"linux-headers-{version}-{flavour}:{target}",
+                    f"linux-headers-{version}-common", f"linux-kbuild-{version}"]
+        if target == "arm64":
+            packages += [f"linux-image-{version}-arm64:arm64", "busybox-static:arm64"]
+        archive().unpack(root, *packages)
+        makefile = root / f"usr/src/linux-headers-{version}-{flavour}/Makefile"
+        makefile.write_text(makefile.read_text().replace("/usr/src", f"{root}/usr/src"))
+
+    return cached(f"stock-{target}", fetch)
+
+
+def stock(target: str = "arm64") -> Kernel:
+    root = stock_root(target)
+    kdir = next(root.glob(f"usr/src/linux-headers-*-{TARGETS[target][0]}"))
+    release = kdir.name.removeprefix("linux-headers-")
+    return Kernel("stock" if target == "arm64" else f"stock-{target}", kdir,
+                  root / f"boot/vmlinuz-{release}", next(root.glob("**/lib/modules")), target)
+
+
+def board(name: str = "bcm2837-rpi-3-b") -> Path:
+    return next(stock_root().glob(f"usr/lib/**/broadcom/{name}.dtb"))
+
+
+def oldest_source() -> Path:
+    return cached(f"source-{OLDEST}", lambda tree: archive().unpack_source(tree, OLDEST))
+
+
+def newest_source() -> Path:
+    def fetch(tree: Path) -> None:
+        backports = archive(backports=True)
+        backports.unpack_source(tree, backports.newest(r"linux-source-(\d+\.\d+)"))
+
+    return cached("source-newest", fetch)
+
+
+def configure(source: Path, out: Path, wanted: str) -> list[str]:
+    """Configure the smallest arm64 kernel with `wanted`; return the command that builds it."""
+    make = ["make", "-s", JOBS, "-C", str(source), f"O={out}", *cross_flags()]
+    out.mkdir(parents=True, exist_ok=True)
+    (out / "wanted.config").write_text(wanted)
+    run(*make, f"KCONFIG_ALLCONFIG={out}/wanted.config", "allnoconfig")
+    got = (out / ".config").read_text().splitlines()
+    lost = [line for line in re.findall(r"^CONFIG_.*", wanted, re.M) if line not in got]
+    if lost:
+        raise Failure(f"{source} does not take {' '.join(lost)}")
+    return make
+
+
+def build(name: str, source: Path, *fragments: str) -> Kernel:
+    wanted = "".join((CONFIGS / f"{fragment}.config").read_text() for fragment in fragments)
+    digest = hashlib.sha256(wanted.encode()).hexdigest()[:8]
+
+    def make(out: Path) -> None:
+        say(f"Building the '{name}' kernel, once: this takes several minutes")
+        run(*configure(source, out, wanted), "Image", "modules")
+
+    out = cached(f"kernel-{name}-{digest}", make)
+    return Kernel(name, out, out / "arch/arm64/boot/Image")
+
+
+def oldest() -> Kernel:
+    """6.12 with what stock kernels lack: linedisp, KUnit and gcov."""
+    return build("oldest", oldest_source(), "pi")
+
+
+def newest() -> Kernel:
+    """The newest kernel that Debian has, with the same and with every checker on."""
+    return build("newest", newest_source(), "pi", "debug")
