@@ -81,7 +81,7 @@ static void lc758xx_line_time(struct lc758xx_line *line, ktime_t since)
 		return;
 	}
 
-	line->due = max(ktime_add_ns(since, dwell), now);
+	line->due = max_t(ktime_t, ktime_add_ns(since, dwell), now);
 	mod_delayed_work(lc758xx_wq, &line->step_work,
 			 max(nsecs_to_jiffies(ktime_sub(line->due, now)), 1UL));
 }

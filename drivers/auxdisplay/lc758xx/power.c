@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/time64.h>
 #include <linux/units.h>

@@ -14,7 +14,6 @@
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
-#define LC758XX_GPIO_SET_CANNOT_FAIL
 #define gpiod_set_value_cansleep(desc, value)	({ gpiod_set_value_cansleep(desc, value); 0; })
 #endif
 

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A Raspberry Pi 3 in QEMU: a shell on its serial port, and a logic analyser on its pins."""
+
+import codecs
+import contextlib
+import fcntl
+import os
+import re
+import select
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from . import image, modules
+from .host import Failure
+from .kernels import Kernel
+from .pins import Header
+
+TIMEOUT = 300
+PIPE_SIZE = 1 << 20
+# What the kernel says of any module that is not its own
+TAINT = re.compile(r"taints kernel|tainting kernel")
+
+
+class Pi:
+    """Boots on entering a `with`. The module is /lc758xx.ko, and is not loaded.
+
+    `files` adds to the guest's files, or replaces the module. With `icount`, the guest's clock
+    advances 1 ns for each instruction and skips the time in which it is idle.
+    """
+
+    def __init__(self, kernel: Kernel, overlays: Iterable[str | Path] = (),
+                 programs: Iterable[Path] = (), files: Mapping[str, Path] | None = None,
+                 icount: bool = False) -> None:
+        self.kernel = kernel
+        self.header = Header()
+        self.attach = self.header.attach
+        self.output = ""
+        self._overlays = overlays
+        self._files = {f"/bin/{program.name}": program for program in programs} | dict(files or {})
+        self._icount = icount
+        self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
+        self._undo = contextlib.ExitStack()
+
+    def __enter__(self) -> "Pi":
+        with self._undo:
+            self._start(Path(self._undo.enter_context(tempfile.TemporaryDirectory())))
+            self.expect(r"booted\n")
+            self.sh("dmesg -c >/tmp/boot.log")
+            self._undo = self._undo.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._undo.close()
+
+    def _start(self, work: Path) -> None:
+        if "/lc758xx.ko" not in self._files:
+            self._files["/lc758xx.ko"] = modules.module(self.kernel)
+        self.dtb = image.device_tree(work / "pi.dtb", self._overlays)
+        os.mkfifo(work / "trace")
+        self._trace = os.open(work / "trace", os.O_RDWR | os.O_NONBLOCK)
+        self._undo.callback(os.close, self._trace)
+        fcntl.fcntl(self._trace, fcntl.F_SETPIPE_SZ, PIPE_SIZE)
+
+        # A thread for each of the four CPUs is many times slower on a small host.
+        qemu = self._undo.enter_context(subprocess.Popen([
+            "qemu-system-aarch64", "-M", "raspi3b", "-accel", "tcg,thread=single",
+            *(["-icount", "shift=0,sleep=off"] if self._icount else []),
+            "-kernel", self.kernel.image, "-dtb", self.dtb,
+            "-initrd", image.initramfs(work / "initrd", self.kernel, self._files),
+            "-append", "console=ttyAMA0 loglevel=2 log_buf_len=4M deferred_probe_timeout=0",
+            "-display", "none", "-monitor", "none", "-serial", "stdio",
+            "-trace", "memory_region_ops_write", "-D", work / "trace",
+        ], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT))
+        self._undo.callback(qemu.kill)
+        assert qemu.stdin and qemu.stdout
+        self._keyboard, self._console = qemu.stdin.fileno(), qemu.stdout.fileno()
+
+    def pump(self, seconds: float, *others: int) -> list[int]:
+        """Take in what the guest does within `seconds`. Returns which of `others` can be read."""
+        ready = select.select([self._console, self._trace, *others], [], [], seconds)[0]
+        if self._console in ready:
+            data = os.read(self._console, PIPE_SIZE)
+            if not data:
+                raise Failure(f"QEMU has ended:\n{self.output[-6000:]}")
+            self.output += self._decoder.decode(data)
+        # After the console, so that the pins are never behind what has been printed.
+        with contextlib.suppress(BlockingIOError):
+            self.header.feed(os.read(self._trace, PIPE_SIZE))
+        if self._console not in ready and self._trace in ready:
+            # Reading a line at a time would cost QEMU a wake-up for each.
+            time.sleep(0.002)
+        return [fd for fd in others if fd in ready]
+
+    def send(self, text: str | bytes) -> None:
+        data = text.encode() if isinstance(text, str) else text
+        while data:
+            if select.select([], [self._keyboard], [], 0)[1]:
+                data = data[os.write(self._keyboard, data[:select.PIPE_BUF]):]
+            else:
+                self.pump(0.01)
+
+    def expect(self, pattern: str, timeout: float = TIMEOUT) -> re.Match[str]:
+        """Wait for the guest to print `pattern`, and consume its output up to there."""
+        deadline = time.monotonic() + timeout
+        while not (match := re.search(pattern, self.output)):
+            if time.monotonic() > deadline or "Kernel panic" in self.output:
+                raise Failure(f"the guest did not print {pattern!r}:\n{self.output[-6000:]}")
+            self.pump(0.1)
+        self.output = self.output[match.end():]
+        return match
+
+    def call(self, command: str, timeout: float = TIMEOUT) -> tuple[int, str]:
+        """Run a command in the guest's shell. Returns its status and all that it printed."""
+        self.send(f"{{ {command}\n}}; printf '\\036%d\\036' $?\n")
+        end = self.expect("\x1e(\\d+)\x1e", timeout)
+        return int(end[1]), end.string[:end.start()]
+
+    def sh(self, command: str, timeout: float = TIMEOUT) -> str:
+        """The same, for a command that must succeed."""
+        status, output = self.call(command, timeout)
+        if status:
+            log = self.call("dmesg | tail -n 40")[1]
+            raise Failure(f"'{command}' ended with {status}:\n{output}\n{log}")
+        return output
+
+    def warnings(self) -> list[str]:
+        """What the kernel has logged since the last call, of warnings and worse."""
+        lines = re.findall(r"^<[0-4]>(?:\[.*?\] )?(.*)", self.sh("dmesg -r -c -s 4000000"), re.M)
+        return [line for line in lines if not TAINT.search(line)]

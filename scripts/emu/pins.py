@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The Pi's GPIO header, as QEMU's trace of register writes shows it, and the chips wired to it."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from .chip import CE, CL, DI, INH, Chip
+
+WRITE = re.compile(rb"addr 0x3f2000([0-9a-f]{2}) value 0x([0-9a-f]+) size 4 name 'bcm2835_gpio'")
+FUNCTION_SELECT = (0x00, 0x04, 0x08)
+SET, CLEAR = 0x1c, 0x28
+PINS_PER_SELECT = 10
+
+
+@dataclass
+class Wiring:
+    chip: Chip
+    # The chip's pin for each GPIO
+    pins: dict[int, int]
+    tied_high: int
+    levels: int = -1
+
+
+class Header:
+    """A pin that is not an output reads low, as GPIO 9 to 27 are pulled down."""
+
+    def __init__(self) -> None:
+        self.wirings: list[Wiring] = []
+        self.watchers: list[Callable[[Chip], None]] = []
+        # Writes that set or clear pins, whether or not one moved
+        self.writes = 0
+        self.levels = 0
+        self._latch = 0
+        self._outputs = 0
+        self._rest = b""
+
+    def attach(self, name: str, ce: int = 25, cl: int = 11, di: int = 10,
+               inh: int | None = 24) -> Chip:
+        pins = {ce: CE, cl: CL, di: DI} | ({} if inh is None else {inh: INH})
+        wiring = Wiring(Chip(name, inh=inh is not None), pins, INH if inh is None else 0)
+        self.wirings.append(wiring)
+        self._drive(wiring)
+        return wiring.chip
+
+    def high(self, gpio: int) -> bool:
+        return bool(self.levels >> gpio & 1)
+
+    def feed(self, trace: bytes) -> None:
+        lines, _, self._rest = (self._rest + trace).rpartition(b"\n")
+        for register, value in WRITE.findall(lines):
+            self._write(int(register, 16), int(value, 16))
+
+    def _write(self, register: int, value: int) -> None:
+        if register in (SET, CLEAR):
+            self._latch = self._latch | value if register == SET else self._latch & ~value
+            self.writes += 1
+        elif register in FUNCTION_SELECT:
+            for field in range(PINS_PER_SELECT):
+                bit = 1 << (FUNCTION_SELECT.index(register) * PINS_PER_SELECT + field)
+                self._outputs = self._outputs & ~bit | (bit if value >> 3 * field & 7 == 1 else 0)
+        self.levels = self._latch & self._outputs
+        for wiring in self.wirings:
+            self._drive(wiring)
+
+    def _drive(self, wiring: Wiring) -> None:
+        levels = wiring.tied_high
+        for gpio, pin in wiring.pins.items():
+            if self.levels >> gpio & 1:
+                levels |= pin
+        if levels != wiring.levels:
+            wiring.levels = levels
+            if wiring.chip.pins(levels):
+                for watcher in self.watchers:
+                    watcher(wiring.chip)
