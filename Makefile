@@ -23,6 +23,7 @@ module: ## build/module/lc758xx.ko, for KDIR (the default target)
 	@find "$(MODULE_DIR)" -xtype l -delete
 	@cp -rsf "$(CURDIR)/$(driver)/." "$(MODULE_DIR)"
 	$(if $(KUNIT),@cp -rsf "$(CURDIR)/kunit/." "$(MODULE_DIR)/tests")
+	$(if $(KUNIT),@ln -sf ../compat/Kbuild.tests "$(MODULE_DIR)/tests/Kbuild")
 	@cd "$(MODULE_DIR)" && kdir="$(realpath $(KDIR))" && \
 		{ [ "$$(cat .kdir 2>/dev/null)" = "$$kdir" ] || find . -name '*.o' -delete; } && \
 		echo "$$kdir" >.kdir
@@ -30,10 +31,11 @@ module: ## build/module/lc758xx.ko, for KDIR (the default target)
 
 overlays: $(overlays) ## build/overlays/*.dtbo
 
+# The Pi's parameters and dormant fragments are not what two of dtc's checks expect.
 build/overlays/%.dtbo: dt-bindings/overlays/%-overlay.dts $(wildcard dt-bindings/overlays/*.dtsi)
 	@mkdir -p $(@D)
 	cpp -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
-	dtc -@ -I dts -O dtb -o $@ $(@:.dtbo=.dts)
+	dtc -@ -Wno-label_is_string -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $(@:.dtbo=.dts)
 
 tools: ## build/tools/lc758xx
 	$(MAKE) -C tools
