@@ -6,7 +6,7 @@ ccflags-y += -I$(src)/..
 obj-$(CONFIG_LC758XX)		+= lc758xx.o
 
 lc758xx-y			+= ccb.o ccb-gpio.o
-lc758xx-y			+= chip.o encode-lc75810.o encode-segments.o
+lc758xx-y			+= chip.o encode-lc75810.o encode-segments.o lc75810-window.o
 lc758xx-y			+= class.o flush.o main.o power.o
 lc758xx-y			+= config.o glass.o property.o
 lc758xx-y			+= font.o paint-digits.o paint-dots.o text.o view.o

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* CCB on three GPIO outputs, and DO on an input */
 
-#include <kunit/visibility.h>
 #include <linux/bits.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/limits.h>
 #include <linux/math.h>
@@ -119,6 +117,9 @@ static void ccb_gpio_enable(struct ccb_gpio *bus, bool level)
 	ccb_gpio_clock(bus, bus->ccb.idle_high);
 	ccb_gpio_wait(bus);
 	ccb_gpio_set(bus, &bus->ce, level);
+	/* After a failure, CE may be high. Others on the bus would then be heard as data. */
+	if (bus->ce.level < 0)
+		ccb_gpio_set(bus, &bus->ce, false);
 	ccb_gpio_wait(bus);
 }
 
@@ -199,4 +200,3 @@ struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev)
 
 	return ret ? ERR_PTR(ret) : &bus->ccb;
 }
-EXPORT_SYMBOL_IF_KUNIT(lc758xx_ccb_gpio);

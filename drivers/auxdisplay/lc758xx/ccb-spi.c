@@ -5,13 +5,11 @@
  * between two transfers. Bits are reversed here, as few controllers can.
  */
 
-#include <kunit/visibility.h>
 #include <linux/bitrev.h>
 #include <linux/cache.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -55,6 +53,9 @@ static int ccb_spi_shift(struct ccb_spi *bus, const u8 *tx, u8 *rx, unsigned int
 static int ccb_spi_enable(struct ccb_spi *bus, bool level)
 {
 	int ret = gpiod_set_value_cansleep(bus->ce, level);
+
+	if (ret)
+		gpiod_set_value_cansleep(bus->ce, 0);
 
 	/* The write may be posted, and must not trail the next clock. */
 	if (!gpiod_cansleep(bus->ce))
@@ -125,4 +126,3 @@ struct ccb *lc758xx_ccb_spi(struct spi_device *spi)
 
 	return &bus->ccb;
 }
-EXPORT_SYMBOL_IF_KUNIT(lc758xx_ccb_spi);

@@ -1,23 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The encoder of the LC75810, which takes instructions.
- *
- * DCRAM is used as two rings of 32 characters, with the glass as a window on
- * them. Scrolling moves the window and writes only what comes into it; rolling
- * moves it from one ring to the other.
- */
+/* The encoder of the LC75810, which takes instructions */
 
 #include <linux/bitfield.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
-#include <linux/errno.h>
 #include <linux/limits.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
-#include "chip.h"
+#include "lc75810.h"
 
-#define LC75810_RING		32
 #define LC75810_LONGEST_RUN	16
 /* An instruction costs as much as three characters, so shorter gaps are written through. */
 #define LC75810_LONGEST_GAP	2
@@ -34,11 +26,6 @@
 #define ON_OFF_SC		BIT(18)
 #define ON_OFF_BU		BIT(19)
 #define ON_OFF_DARK		(ON_OFF | ON_OFF_SC)
-
-#define ORIGIN			0x20000000
-#define ORIGIN_HA		GENMASK(2, 0)
-#define ORIGIN_VA		GENMASK(11, 8)
-#define ORIGIN_DA		GENMASK(21, 16)
 
 #define CONTRAST		0x1000
 #define CONTRAST_CT		GENMASK(3, 0)
@@ -63,191 +50,6 @@ static const struct {
 	[LC75810_ORIGIN] = { 4, 2 },
 	[LC75810_CONTRAST] = { 2, 2 },
 };
-
-struct lc75810_job {
-	const struct lc758xx_config *config;
-	const struct lc758xx_state *want;
-	struct lc758xx_sent *sent;
-	struct lc75810_memory *memory;
-	struct ccb_frame *frame;
-	/* Where the window should be, and the DCRAM addresses in it. */
-	u32 origin;
-	u64 window;
-};
-
-/* Take the lowest address out of a set. */
-static unsigned int lc75810_pop(u64 *set)
-{
-	unsigned int address = __ffs64(*set);
-
-	*set &= *set - 1;
-
-	return address;
-}
-
-static u64 lc75810_window(const struct lc758xx_config *config, u32 origin)
-{
-	unsigned int cells = lc758xx_driven_digits(config) + !!(origin & ORIGIN_HA);
-	unsigned int first = FIELD_GET(ORIGIN_DA, origin);
-	u64 ring = rol32(BIT(cells) - 1, first % LC75810_RING);
-
-	if (origin & ORIGIN_VA)
-		return ring << LC75810_RING | ring;
-
-	return ring << (first & LC75810_RING);
-}
-
-static u64 lc75810_cell(const struct lc75810_job *job, unsigned int address)
-{
-	unsigned int first = FIELD_GET(ORIGIN_DA, job->origin);
-
-	return job->want->cells[(address ^ first) / LC75810_RING][(address - first) % LC75810_RING];
-}
-
-static u64 lc75810_dots(const struct lc75810_job *job, unsigned int address)
-{
-	return lc75810_cell(job, address) & LC758XX_SHAPE_DOTS;
-}
-
-/* Only these codes are taken to be ASCII in the standard ROM. */
-static int lc75810_rom_code(const struct lc75810_job *job, unsigned int address)
-{
-	u64 cell = lc75810_cell(job, address);
-	int code = cell ? FIELD_GET(LC758XX_SHAPE_ASCII, cell) : ' ';
-
-	if (job->config->custom_rom || code < ' ' || code > '}' || code == '\\')
-		return -ENOENT;
-
-	return code;
-}
-
-/* The code that draws the cell at @address, or -ENOENT while it has no CGRAM slot. */
-static int lc75810_code(const struct lc75810_job *job, unsigned int address)
-{
-	int code = lc75810_rom_code(job, address);
-
-	for (unsigned int slot = 0; code < 0 && slot < LC75810_CGRAM; slot++)
-		if (job->memory->cgram_used & BIT(slot) &&
-		    job->memory->cgram[slot] == lc75810_dots(job, address))
-			code = slot;
-
-	return code;
-}
-
-static bool lc75810_fits_cgram(const struct lc75810_job *job)
-{
-	u64 shapes[LC75810_CGRAM + 1];
-	unsigned int count = 0;
-
-	for (u64 rest = job->window; rest && count <= LC75810_CGRAM; ) {
-		unsigned int address = lc75810_pop(&rest), i = 0;
-
-		if (lc75810_rom_code(job, address) >= 0)
-			continue;
-
-		shapes[count] = lc75810_dots(job, address);
-		while (shapes[i] != shapes[count])
-			i++;
-		count += i == count;
-	}
-
-	return count <= LC75810_CGRAM;
-}
-
-/* Between two characters more cells show than CGRAM may hold. The window then moves in jumps. */
-static void lc75810_aim(struct lc75810_job *job)
-{
-	const struct lc758xx_position *at = &job->want->position;
-	unsigned int first = at->row % 2 * LC75810_RING + at->column % LC75810_RING;
-
-	job->origin = ORIGIN | FIELD_PREP(ORIGIN_DA, first) |
-		      FIELD_PREP(ORIGIN_HA, at->dx) | FIELD_PREP(ORIGIN_VA, at->dy);
-	job->window = lc75810_window(job->config, job->origin);
-
-	if (!lc75810_fits_cgram(job)) {
-		job->origin &= ~(ORIGIN_HA | ORIGIN_VA);
-		job->window = lc75810_window(job->config, job->origin);
-	}
-}
-
-static void lc75810_assign(struct lc75810_memory *memory, unsigned int slot, u64 dots)
-{
-	memory->cgram[slot] = dots;
-	memory->cgram_used |= BIT(slot);
-	memory->cgram_due |= BIT(slot);
-}
-
-/* The slots that are wanted, or that are on the glass now. */
-static u16 lc75810_taken_slots(const struct lc75810_job *job)
-{
-	const struct lc75810_memory *memory = job->memory;
-	u64 rest = lc75810_window(job->config, memory->registers[LC75810_ORIGIN]);
-	u16 taken = 0;
-
-	while (rest && !job->sent->garbled) {
-		u8 code = memory->dcram[lc75810_pop(&rest)];
-
-		if (code < LC75810_CGRAM)
-			taken |= BIT(code);
-	}
-
-	for (rest = job->window; rest; ) {
-		int code = lc75810_code(job, lc75810_pop(&rest));
-
-		if (code >= 0 && code < LC75810_CGRAM)
-			taken |= BIT(code);
-	}
-
-	return taken;
-}
-
-/* Give out free slots in rotation. Returns the addresses that are left without. */
-static u64 lc75810_assign_free(const struct lc75810_job *job)
-{
-	struct lc75810_memory *memory = job->memory;
-	u16 taken = lc75810_taken_slots(job);
-	u64 waiting = 0;
-
-	for (u64 rest = job->window; rest; ) {
-		unsigned int address = lc75810_pop(&rest);
-
-		if (lc75810_code(job, address) >= 0)
-			continue;
-
-		if (taken == U16_MAX) {
-			waiting |= BIT_ULL(address);
-			continue;
-		}
-
-		while (taken & BIT(memory->next_slot))
-			memory->next_slot = (memory->next_slot + 1) % LC75810_CGRAM;
-		taken |= BIT(memory->next_slot);
-		lc75810_assign(memory, memory->next_slot, lc75810_dots(job, address));
-	}
-
-	return waiting;
-}
-
-/* With no slot free, a cell takes over the one it shows, unless another cell needs that. */
-static void lc75810_assign_in_place(const struct lc75810_job *job, u64 waiting)
-{
-	struct lc75810_memory *memory = job->memory;
-
-	while (waiting && memory->registers[LC75810_ORIGIN] == job->origin) {
-		unsigned int address = lc75810_pop(&waiting), slot = memory->dcram[address];
-		bool usable = slot < LC75810_CGRAM && lc75810_code(job, address) < 0;
-		u64 dots = lc75810_dots(job, address);
-
-		for (u64 rest = job->window; rest && usable; ) {
-			unsigned int other = lc75810_pop(&rest);
-
-			usable = memory->dcram[other] != slot || lc75810_dots(job, other) == dots;
-		}
-
-		if (usable)
-			lc75810_assign(memory, slot, dots);
-	}
-}
 
 static bool lc75810_finish(const struct lc75810_job *job, unsigned int len, unsigned int busy)
 {

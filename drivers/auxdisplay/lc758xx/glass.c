@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading the lines of a glass from firmware */
 
-#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
@@ -335,4 +333,3 @@ int lc758xx_read_glass(const struct lc758xx_parser *parser,
 
 	return 1;
 }
-EXPORT_SYMBOL_IF_KUNIT(lc758xx_read_glass);

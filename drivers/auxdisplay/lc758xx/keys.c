@@ -14,6 +14,7 @@
 #include <linux/input.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/pm_wakeup.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -40,7 +41,7 @@ struct lc758xx_keys {
 
 	/* These two are protected by the display's bus lock. Bit n is KDn. */
 	unsigned long down;
-	unsigned long heard;
+	ktime_t heard;
 
 	/* By KD number, which is also the scan code. */
 	u16 codes[LC758XX_KEYS + 1];
@@ -109,14 +110,14 @@ static void lc758xx_keys_scan(struct lc758xx_keys *keys)
 	guard(mutex)(&lcd->bus_lock);
 
 	/* Decided before DO is looked at, so that being preempted cannot release a key. */
-	silent = time_after(jiffies, keys->heard + msecs_to_jiffies(LC758XX_SILENCE_MS));
+	silent = ktime_ms_delta(ktime_get(), keys->heard) >= LC758XX_SILENCE_MS;
 
 	down = lc758xx_keys_read(lcd);
 	if (down < 0)
 		dev_err_ratelimited(lcd->dev.parent, "cannot read the keys: %pe\n", ERR_PTR(down));
 
 	if (down > 0) {
-		keys->heard = jiffies;
+		keys->heard = ktime_get();
 		pm_wakeup_event(lcd->dev.parent, 0);
 		lc758xx_keys_report(keys, down);
 	} else if (silent) {

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The transports on the wire: their bits, their timing and their errors */
+
+#include <linux/delay.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "fake-board.h"
+#include "lc758xx.h"
+
+static const struct fake_wiring gpio = { };
+static const struct fake_wiring spi = { .spi = true, .hz = 500000 };
+
+static const struct bus_case {
+	const char *name;
+	struct fake_wiring wiring;
+	struct fake_node nodes[FAKE_NODES];
+	unsigned int period_ns;
+} bus_cases[] = {
+	{ "gpio", .period_ns = 2000 },
+	{ "gpio, CL resting high", { .idle_high = true },
+	  { { .properties = { FLAG("onnn,cl-idle-high") } } }, 2000 },
+	{ "gpio at 100 kHz", { }, { { .properties = { NUMBER("clock-frequency", 100000) } } },
+	  10000 },
+	{ "gpio at 50 MHz", { }, { { .properties = { NUMBER("clock-frequency", 50000000) } } },
+	  440 },
+	{ "gpio whose writes take part of a clock", { .write_ns = 300 }, .period_ns = 2000 },
+	{ "gpio expander", { .write_ns = 50000 }, .period_ns = 100500 },
+	{ "spi mode 0", { .spi = true, .mode = SPI_MODE_0, .hz = 500000 }, .period_ns = 2000 },
+	{ "spi mode 3", { .spi = true, .mode = SPI_MODE_3, .hz = 500000, .idle_high = true },
+	  .period_ns = 2000 },
+	{ "spi at 50 MHz", { .spi = true, .hz = 50000000 }, .period_ns = 320 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(bus, bus_cases, name);
+
+static void test_bits(struct kunit *test)
+{
+	const struct bus_case *c = test->param_value;
+	struct fake_board *board = fake_board_start(test, &c->wiring, "lc75844", c->nodes);
+
+	fake_chip_take_frames(test, &board->chip);
+	KUNIT_ASSERT_EQ(test, fake_board_write(test, "segments", "1,3,16,44-46,88"), 0);
+
+	EXPECT_FRAMES(test, fake_chip_take_frames(test, &board->chip),
+		      "44 05 80 00*3 08 00 | 44 03 00*4 08 80");
+	KUNIT_EXPECT_EQ(test, board->chip.bits, 56);
+	KUNIT_EXPECT_EQ(test, board->chip.levels[FAKE_CL], c->wiring.idle_high);
+	KUNIT_EXPECT_FALSE(test, board->chip.levels[FAKE_CE]);
+}
+
+static void test_timing(struct kunit *test)
+{
+	static const enum fake_interval intervals[] = {
+		CL_HIGH, CL_LOW, DI_SETUP, DI_HOLD, CL_TO_CE_RISE, CE_RISE_TO_CL, CL_TO_CE_FALL
+	};
+	const struct bus_case *c = test->param_value;
+	struct fake_chip *chip = &fake_board_start(test, &c->wiring, "lc75848", c->nodes)->chip;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(intervals); i++) {
+		KUNIT_EXPECT_GE_MSG(test, chip->shortest[intervals[i]], 160, "interval %u", i);
+		KUNIT_EXPECT_NE_MSG(test, chip->shortest[intervals[i]], U64_MAX, "interval %u", i);
+	}
+	KUNIT_EXPECT_EQ(test, chip->shortest[CL_PERIOD], c->period_ns);
+
+	KUNIT_EXPECT_TRUE(test, chip->levels[FAKE_INH]);
+	KUNIT_EXPECT_EQ(test, chip->frames_at_inh, strlen(chip->frames));
+	KUNIT_EXPECT_GE(test, chip->shortest[CE_FALL_TO_INH], 10000);
+}
+
+static void test_lc75810_reset_and_busy_times(struct kunit *test)
+{
+	const struct bus_case *c = test->param_value;
+	struct fake_board *board = fake_board_start(test, &c->wiring, "lc75810", c->nodes);
+	struct fake_chip *chip = &board->chip;
+
+	KUNIT_EXPECT_TRUE(test, chip->levels[FAKE_INH]);
+	KUNIT_EXPECT_EQ(test, chip->frames_at_inh, 0);
+	KUNIT_EXPECT_GE(test, chip->shortest[INH_LOW], 1000);
+	KUNIT_EXPECT_GE(test, chip->shortest[CE_FALL_TO_CL], 54000);
+
+	KUNIT_ASSERT_EQ(test, fake_board_write(test, "text", "abcdefghijklmnop"), 0);
+	KUNIT_EXPECT_GE(test, board->now - chip->moved[FAKE_CE], 459000);
+}
+
+static void test_slow_clock_is_warned_of(struct kunit *test)
+{
+	static const struct fake_wiring slow = { .spi = true, .hz = 29000 };
+	struct fake_board *board = fake_board_start(test, &slow, "lc75848", NULL);
+
+	KUNIT_EXPECT_EQ(test, fake_board_logged(board, "at 29000 Hz: use 30134 Hz or more"), 1);
+}
+
+static void test_spi_mode_1_is_refused(struct kunit *test)
+{
+	static const struct fake_wiring mode_1 = { .spi = true, .mode = SPI_MODE_1, .hz = 500000 };
+	struct fake_board *board = fake_board_new(test, &mode_1);
+
+	KUNIT_EXPECT_FALSE(test, fake_board_probe(test, "lc75848", NULL));
+	KUNIT_EXPECT_EQ(test, fake_board_logged(board, "mode 1 is not one of 0 3"), 1);
+}
+
+static void test_each_transfer_fails(struct kunit *test)
+{
+	fake_board_fail_each_operation(test, &spi);
+}
+
+/* Retries come after 20, 40, 80, 160, 320, 640 and 1280 ms. */
+static void test_retries_back_off(struct kunit *test)
+{
+	struct fake_board *board = fake_board_start(test, &spi, "lc75848", NULL);
+
+	fake_chip_take_frames(test, &board->chip);
+	board->operations = 0;
+	board->fail_to = UINT_MAX;
+	KUNIT_EXPECT_EQ(test, fake_board_write(test, "contrast", "5"), -EIO);
+
+	msleep(1000);
+	KUNIT_EXPECT_GE(test, board->operations, 1 + 3);
+	KUNIT_EXPECT_LE(test, board->operations, 1 + 6);
+
+	WRITE_ONCE(board->fail_to, 0);
+	msleep(2000);
+	KUNIT_EXPECT_MEMEQ(test, fake_chip_take_frames(test, &board->chip), "83 50 01 e0 |", 13);
+}
+
+static void test_scrolling_does_not_hurry_retries(struct kunit *test)
+{
+	struct fake_board *board = fake_board_start(test, &spi, "lc75810", NULL);
+
+	KUNIT_ASSERT_EQ(test, fake_board_write(test, "scroll_step_ms", "10"), 0);
+	board->operations = 0;
+	WRITE_ONCE(board->fail_to, UINT_MAX);
+	KUNIT_EXPECT_EQ(test, fake_board_write(test, "text", "More than sixteen letters"), -EIO);
+
+	msleep(500);
+	KUNIT_EXPECT_LE(test, board->operations, 8);
+}
+
+static void test_inh_waits_for_a_bus_that_works(struct kunit *test)
+{
+	struct fake_board *board = fake_board_new(test, &spi);
+	struct lc758xx *lcd;
+
+	board->fail_from = 3;
+	board->fail_to = UINT_MAX;
+	KUNIT_ASSERT_TRUE(test, fake_board_probe(test, "lc75844", NULL));
+	KUNIT_EXPECT_FALSE(test, board->chip.levels[FAKE_INH]);
+
+	WRITE_ONCE(board->fail_to, 0);
+	lcd = dev_get_drvdata(board->dev);
+	flush_delayed_work(&lcd->flush_work);
+	KUNIT_EXPECT_TRUE(test, board->chip.levels[FAKE_INH]);
+	EXPECT_FRAMES(test, board->chip.frames, "44 00*7 | 44 00*7 | 44 00*6 80");
+}
+
+static void test_unbind_switches_off(struct kunit *test)
+{
+	struct fake_board *board = fake_board_start(test, &gpio, "lc75848", NULL);
+
+	KUNIT_ASSERT_EQ(test, fake_board_write(test, "ports", "0xf"), 0);
+	fake_chip_take_frames(test, &board->chip);
+	device_release_driver(board->dev);
+
+	EXPECT_FRAMES(test, board->chip.frames, "83 00 06 e0");
+	KUNIT_EXPECT_FALSE(test, board->chip.levels[FAKE_INH]);
+}
+
+static struct kunit_case bus_tests[] = {
+	KUNIT_CASE_PARAM(test_bits, bus_gen_params),
+	KUNIT_CASE_PARAM(test_timing, bus_gen_params),
+	KUNIT_CASE_PARAM(test_lc75810_reset_and_busy_times, bus_gen_params),
+	KUNIT_CASE(test_slow_clock_is_warned_of),
+	KUNIT_CASE(test_spi_mode_1_is_refused),
+	KUNIT_CASE(test_each_transfer_fails),
+	KUNIT_CASE_SLOW(test_retries_back_off),
+	KUNIT_CASE(test_scrolling_does_not_hurry_retries),
+	KUNIT_CASE(test_inh_waits_for_a_bus_that_works),
+	KUNIT_CASE(test_unbind_switches_off),
+	{ }
+};
+
+static struct kunit_suite bus_suite = {
+	.name = "lc758xx_bus",
+	.test_cases = bus_tests,
+};
+kunit_test_suite(bus_suite);
