@@ -3,15 +3,16 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 MODULE_DIR ?= build/module
+OVERLAY_DIR ?= build/overlays
 CHIP ?= lc75848
 PREFIX ?= /usr/local
 
 driver := drivers/auxdisplay/lc758xx
 python := PYTHONPATH=scripts /usr/bin/python3
-overlays := $(patsubst dt-bindings/overlays/%-overlay.dts,build/overlays/%.dtbo, \
+overlays := $(patsubst dt-bindings/overlays/%-overlay.dts,$(OVERLAY_DIR)/%.dtbo, \
 	$(wildcard dt-bindings/overlays/*-overlay.dts))
 
-.PHONY: module overlays tools install uninstall deb demo test test-all lint bench \
+.PHONY: module overlays tools install uninstall deb demo test test-full lint bench \
 	clean help
 .DELETE_ON_ERROR:
 
@@ -32,7 +33,7 @@ module: ## build/module/lc758xx.ko, for KDIR (the default target)
 overlays: $(overlays) ## build/overlays/*.dtbo
 
 # The Pi's parameters and dormant fragments are not what two of dtc's checks expect.
-build/overlays/%.dtbo: dt-bindings/overlays/%-overlay.dts $(wildcard dt-bindings/overlays/*.dtsi)
+$(OVERLAY_DIR)/%.dtbo: dt-bindings/overlays/%-overlay.dts $(wildcard dt-bindings/overlays/*.dtsi)
 	@mkdir -p $(@D)
 	cpp -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
 	dtc -@ -Wno-label_is_string -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $(@:.dtbo=.dts)
@@ -56,11 +57,13 @@ demo: ## boot an emulated Pi and draw its display; CHIP=lc75847 picks another ov
 
 test: ## KUnit and the system tests, on 6.12
 	@scripts/setup test
+	@rm -rf build/coverage
 	$(python) -m pytest -m 'not full'
 
-test-all: ## and the newest kernel, stress, packaging, the export and coverage
+test-full: ## after that: the newest kernel, stress, packaging, the export and coverage
 	@scripts/setup all
-	$(python) -m pytest
+	$(python) -m pytest -m full
+	@$(python) -m emu.coverage
 
 lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8 and mypy
 	@scripts/setup all
@@ -68,7 +71,7 @@ lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8 and mypy
 
 bench: ## clocks, pin writes, time and memory, on the emulated Pi
 	@scripts/setup test
-	@$(python) -m emu.bench
+	@$(python) -m emu.bench $(SECONDS)
 
 clean: ## remove build/
 	rm -rf build

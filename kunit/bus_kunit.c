@@ -42,7 +42,7 @@ static void test_bits(struct kunit *test)
 	fake_chip_take_frames(test, &board->chip);
 	KUNIT_ASSERT_EQ(test, fake_board_write(test, "segments", "1,3,16,44-46,88"), 0);
 
-	EXPECT_FRAMES(test, fake_chip_take_frames(test, &board->chip),
+	EXPECT_FRAMES(fake_chip_take_frames(test, &board->chip),
 		      "44 05 80 00*3 08 00 | 44 03 00*4 08 80");
 	KUNIT_EXPECT_EQ(test, board->chip.bits, 56);
 	KUNIT_EXPECT_EQ(test, board->chip.levels[FAKE_CL], c->wiring.idle_high);
@@ -105,6 +105,17 @@ static void test_each_transfer_fails(struct kunit *test)
 	fake_board_fail_each_operation(test, &spi);
 }
 
+static void test_log_is_rate_limited(struct kunit *test)
+{
+	struct fake_board *board = fake_board_start(test, &spi, "lc75844", NULL);
+
+	board->fail_to = UINT_MAX;
+	for (unsigned int i = 0; i < 50; i++)
+		KUNIT_EXPECT_EQ(test, fake_board_write(test, "blank", "1"), -EIO);
+
+	KUNIT_EXPECT_LE(test, fake_board_logged(board, "cannot write to the chip"), 20);
+}
+
 /* Retries come after 20, 40, 80, 160, 320, 640 and 1280 ms. */
 static void test_retries_back_off(struct kunit *test)
 {
@@ -151,7 +162,7 @@ static void test_inh_waits_for_a_bus_that_works(struct kunit *test)
 	lcd = dev_get_drvdata(board->dev);
 	flush_delayed_work(&lcd->flush_work);
 	KUNIT_EXPECT_TRUE(test, board->chip.levels[FAKE_INH]);
-	EXPECT_FRAMES(test, board->chip.frames, "44 00*7 | 44 00*7 | 44 00*6 80");
+	EXPECT_FRAMES(board->chip.frames, "44 00*7 | 44 00*7 | 44 00*6 80");
 }
 
 static void test_unbind_switches_off(struct kunit *test)
@@ -162,7 +173,7 @@ static void test_unbind_switches_off(struct kunit *test)
 	fake_chip_take_frames(test, &board->chip);
 	device_release_driver(board->dev);
 
-	EXPECT_FRAMES(test, board->chip.frames, "83 00 06 e0");
+	EXPECT_FRAMES(board->chip.frames, "83 00 06 e0");
 	KUNIT_EXPECT_FALSE(test, board->chip.levels[FAKE_INH]);
 }
 
@@ -173,6 +184,7 @@ static struct kunit_case bus_tests[] = {
 	KUNIT_CASE(test_slow_clock_is_warned_of),
 	KUNIT_CASE(test_spi_mode_1_is_refused),
 	KUNIT_CASE(test_each_transfer_fails),
+	KUNIT_CASE(test_log_is_rate_limited),
 	KUNIT_CASE_SLOW(test_retries_back_off),
 	KUNIT_CASE(test_scrolling_does_not_hurry_retries),
 	KUNIT_CASE(test_inh_waits_for_a_bus_that_works),
@@ -184,4 +196,5 @@ static struct kunit_suite bus_suite = {
 	.name = "lc758xx_bus",
 	.test_cases = bus_tests,
 };
+
 kunit_test_suite(bus_suite);

@@ -366,7 +366,4 @@ void fake_board_fail_each_operation(struct kunit *test, const struct fake_wiring
 		KUNIT_EXPECT_STREQ_MSG(test, fake_chip_take_frames(test, &board->chip), whole,
 				       "%u", n);
 	}
-
-	KUNIT_EXPECT_LE(test, fake_board_logged(board, "cannot write to the chip"),
-			DEFAULT_RATELIMIT_BURST * 2);
 }

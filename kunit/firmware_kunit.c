@@ -6,7 +6,7 @@
 #define OWN(...)	{ .properties = { __VA_ARGS__ } }
 #define LINE(...)	{ "line@0", 0, { NUMBER("reg", 0), __VA_ARGS__ } }
 #define DIGIT(n, ...)	{ "digit@" #n, 1, { __VA_ARGS__ } }
-#define LED(...)	{ "leds" }, { "led-0", 1, { __VA_ARGS__ } }
+#define LED(...)	{ "led-0", 1, { __VA_ARGS__ } }
 #define SEVEN(first)	NUMBERS("segments", first, 12, 13, 14, 15, 16, 17)
 #define ROWS		NUMBERS("onnn,rows", 1, 8)
 
@@ -80,8 +80,9 @@ static const struct refusal_case {
 	  { { }, LINE(NUMBER("onnn,width", 2), NUMBERS("onnn,pixels", 1, 2, 3)) } },
 
 #ifdef CONFIG_LC758XX_LEDS
-	{ "led-0: segments: 0 is not in 1-156", "lc75823", { { }, LED(NUMBER("segments", 0)) } },
-	{ "led-0: segments: has 0 numbers", "lc75823", { { }, LED() } },
+	{ "led-0: segments: 0 is not in 1-156", "lc75823",
+	  { { }, { "leds" }, LED(NUMBER("segments", 0)) } },
+	{ "led-0: segments: has 0 numbers", "lc75823", { { }, { "leds" }, LED() } },
 #endif
 };
 
@@ -108,4 +109,5 @@ static struct kunit_suite firmware_suite = {
 	.name = "lc758xx_firmware",
 	.test_cases = firmware_tests,
 };
+
 kunit_test_suite(firmware_suite);

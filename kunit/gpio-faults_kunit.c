@@ -30,4 +30,5 @@ static struct kunit_suite gpio_faults_suite = {
 	.name = "lc758xx_gpio_faults",
 	.test_cases = gpio_faults_tests,
 };
+
 kunit_test_suite(gpio_faults_suite);

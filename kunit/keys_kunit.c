@@ -24,7 +24,8 @@
 			FLAG("wakeup-source"), __VA_ARGS__				\
 		} },									\
 		{ "line@0", 0, { NUMBER("reg", 0) } },					\
-		{ "digit@0", 1, { NUMBER("reg", 0), NUMBERS("segments", 1, 3, 5, 7, 9, 11, 13) } }, \
+		{ "digit@0", 1, { NUMBER("reg", 0),					\
+				  NUMBERS("segments", 1, 3, 5, 7, 9, 11, 13) } },	\
 	}
 
 static const struct fake_node cl_low[FAKE_NODES] = NODES();
@@ -112,10 +113,14 @@ static const char *hold(struct kunit *test, struct listener *listener, u32 keys)
 {
 	struct fake_board *board = test->priv;
 	char *events = kunit_kzalloc(test, sizeof(listener->events), GFP_KERNEL);
+	unsigned int patience = keys == board->chip.pressed ? 0 : 10;
 
 	KUNIT_ASSERT_NOT_NULL(test, events);
 	fake_chip_press(&board->chip, keys);
-	msleep(SETTLE_MS);
+	/* On a slow machine, scrolling can keep the bus busy for longer. */
+	do {
+		msleep(SETTLE_MS);
+	} while (!READ_ONCE(listener->events[0]) && patience--);
 	KUNIT_EXPECT_EQ(test, board->chip.unasked_reads, 0);
 
 	strscpy(events, listener->events, sizeof(listener->events));
@@ -258,7 +263,7 @@ static void test_key_that_wakes_is_reported(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, fake_board_write(test, "text", ""), 0);
 	fake_chip_take_frames(test, &board->chip);
 	KUNIT_ASSERT_EQ(test, pm->suspend(board->dev), 0);
-	EXPECT_FRAMES(test, board->chip.frames, "42 00*5 c0 10 | 42 00*6 80 | 42 00*6 40");
+	EXPECT_FRAMES(board->chip.frames, "42 00*5 c0 10 | 42 00*6 80 | 42 00*6 40");
 	KUNIT_EXPECT_TRUE(test, irqd_is_wakeup_set(irq));
 
 	hold(test, listener, KD(25));
@@ -292,4 +297,5 @@ static struct kunit_suite keys_suite = {
 	.test_cases = keys_tests,
 	.attr.speed = KUNIT_SPEED_SLOW,
 };
+
 kunit_test_suite(keys_suite);

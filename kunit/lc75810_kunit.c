@@ -45,7 +45,7 @@ static void test_start(struct kunit *test)
 	e->want.cells[0][2] = TOP_LEFT;
 
 	/* Technique, DCRAM, ALATCH, CGRAM, AC and SC, contrast, on */
-	EXPECT_FRAMES(test, encode(test, e),
+	EXPECT_FRAMES(encode(test, e),
 		      "4e 01 80 | 4e 48 69 00 20*13 00 a2 | 4e 20*16 10 a2 | 4e 20*16 20 a2 | 4e 20*16 30 a2 | 4e 00*10 60 | 4e 01 00*5 00 e0 | 4e 00 00 00 20 | 4e 00 10 | 4e ff ff 43");
 }
 
@@ -90,15 +90,15 @@ static void test_on_off(struct kunit *test)
 
 	/* The datasheet's example: digits 1 to 8 on, 9 to 16 off */
 	e->want.digit_mask = 0x00ff;
-	EXPECT_FRAMES(test, encode(test, e), "4e ff 00 43");
+	EXPECT_FRAMES(encode(test, e), "4e ff 00 43");
 	KUNIT_EXPECT_EQ(test, e->busy_us, 54);
 
 	e->want.blank = true;
-	EXPECT_FRAMES(test, encode(test, e), "4e ff 00 47");
+	EXPECT_FRAMES(encode(test, e), "4e ff 00 47");
 
 	e->want.blank = false;
 	e->want.power_save = true;
-	EXPECT_FRAMES(test, encode(test, e), "4e ff 00 4b");
+	EXPECT_FRAMES(encode(test, e), "4e ff 00 4b");
 }
 
 static void test_contrast(struct kunit *test)
@@ -106,10 +106,10 @@ static void test_contrast(struct kunit *test)
 	struct encoding *e = test->priv;
 
 	e->want.contrast = 10;
-	EXPECT_FRAMES(test, encode(test, e), "4e 00 11");
+	EXPECT_FRAMES(encode(test, e), "4e 00 11");
 
 	e->want.contrast = 0;
-	EXPECT_FRAMES(test, encode(test, e), "4e 0a 11");
+	EXPECT_FRAMES(encode(test, e), "4e 0a 11");
 }
 
 static void test_alatch(struct kunit *test)
@@ -118,7 +118,7 @@ static void test_alatch(struct kunit *test)
 
 	encoding_light(test, e, "1,10,80");
 
-	EXPECT_FRAMES(test, encode(test, e), "4e 01 02 00*7 80 60");
+	EXPECT_FRAMES(encode(test, e), "4e 01 02 00*7 80 60");
 }
 
 /* The five examples of the datasheet, each named DA, HA, VA */
@@ -143,7 +143,7 @@ static void test_origin(struct kunit *test)
 
 	e->want.position = c->position;
 
-	EXPECT_FRAMES(test, encode(test, e), c->frame);
+	EXPECT_FRAMES(encode(test, e), c->frame);
 }
 
 /* The datasheet works out the times of 2, 8 and 16 characters. These are twice as long. */
@@ -172,7 +172,7 @@ static void test_dcram(struct kunit *test)
 
 	put(e, 0, c->text);
 
-	EXPECT_FRAMES(test, encode(test, e), c->frames);
+	EXPECT_FRAMES(encode(test, e), c->frames);
 	KUNIT_EXPECT_EQ(test, e->busy_us, c->busy_us);
 }
 
@@ -183,7 +183,7 @@ static void test_dcram_run_stops_at_the_end_of_its_ring(struct kunit *test)
 	e->want.position.column = 30;
 	put(e, 0, "ABCD");
 
-	EXPECT_FRAMES(test, encode(test, e), "4e 43 44 00 a2 | 4e 41 42 1e a2 | 4e 00 00 1e 20");
+	EXPECT_FRAMES(encode(test, e), "4e 43 44 00 a2 | 4e 41 42 1e a2 | 4e 00 00 1e 20");
 }
 
 static void test_cgram_goes_in_pairs(struct kunit *test)
@@ -195,7 +195,7 @@ static void test_cgram_goes_in_pairs(struct kunit *test)
 	e->want.cells[0][2] = TOP_LEFT;
 	e->want.cells[0][3] = TOP_LEFT | BOTTOM_RIGHT;
 
-	EXPECT_FRAMES(test, encode(test, e),
+	EXPECT_FRAMES(encode(test, e),
 		      "4e 01 00*5 00 00*5 10 01 e1 | 4e 01 00*4 10 02 e0 | 4e 00 01 00 02 00 a2");
 }
 
@@ -207,10 +207,10 @@ static void test_cgram_spares_a_slot_on_the_glass(struct kunit *test)
 	encode(test, e);
 
 	e->want.cells[0][0] = BOTTOM_RIGHT;
-	EXPECT_FRAMES(test, encode(test, e), "4e 00*5 10 01 e0 | 4e 01 00 a0");
+	EXPECT_FRAMES(encode(test, e), "4e 00*5 10 01 e0 | 4e 01 00 a0");
 
 	e->want.cells[0][0] = TOP_LEFT;
-	EXPECT_FRAMES(test, encode(test, e), "4e 00 00 a0");
+	EXPECT_FRAMES(encode(test, e), "4e 00 00 a0");
 }
 
 static void test_full_cgram_is_rewritten_in_place(struct kunit *test)
@@ -222,7 +222,7 @@ static void test_full_cgram_is_rewritten_in_place(struct kunit *test)
 	encode(test, e);
 
 	e->want.cells[0][5] = BOTTOM_RIGHT;
-	EXPECT_FRAMES(test, encode(test, e), "4e 00*5 10 05 e0");
+	EXPECT_FRAMES(encode(test, e), "4e 00*5 10 05 e0");
 }
 
 /* The rows of the backslash are 10 08 08 04 02 02 01. */
@@ -232,7 +232,7 @@ static void test_backslash_is_not_taken_from_rom(struct kunit *test)
 
 	put(e, 0, "\\");
 
-	EXPECT_FRAMES(test, encode(test, e), "4e 41 08 82 10 04 00 00 e0 | 4e 00 00 a0");
+	EXPECT_FRAMES(encode(test, e), "4e 41 08 82 10 04 00 00 e0 | 4e 00 00 a0");
 }
 
 /* The underscore is CD31 to CD35. Even the blank needs a slot. */
@@ -243,7 +243,7 @@ static void test_custom_rom(struct kunit *test)
 	e->config.custom_rom = true;
 	put(e, 0, "_");
 
-	EXPECT_FRAMES(test, encode(test, e),
+	EXPECT_FRAMES(encode(test, e),
 		      "4e 00*3 c0 07 00 00 00*6 01 e1 | 4e 00 01*15 00 a2");
 }
 
@@ -256,10 +256,10 @@ static void test_power_save_holds_text_back(struct kunit *test)
 
 	put(e, 0, "A");
 	e->want.contrast = 9;
-	EXPECT_FRAMES(test, encode(test, e), "4e 01 11");
+	EXPECT_FRAMES(encode(test, e), "4e 01 11");
 
 	e->want.power_save = false;
-	EXPECT_FRAMES(test, encode(test, e), "4e 00 00 44 | 4e 41 00 a0 | 4e ff ff 43");
+	EXPECT_FRAMES(encode(test, e), "4e 00 00 44 | 4e 41 00 a0 | 4e ff ff 43");
 }
 
 static void test_duty_change_ends_a_roll_first(struct kunit *test)
@@ -271,7 +271,7 @@ static void test_duty_change_ends_a_roll_first(struct kunit *test)
 
 	e->want.position.dy = 0;
 	e->want.duty = lc758xx_find_duty(e->config.chip, 8);
-	EXPECT_FRAMES(test, encode(test, e), "4e 00 00 00 20 | 4e 01 80");
+	EXPECT_FRAMES(encode(test, e), "4e 00 00 00 20 | 4e 01 80");
 	KUNIT_EXPECT_EQ(test, e->busy_us, 216);
 }
 
@@ -300,4 +300,5 @@ static struct kunit_suite lc75810_suite = {
 	.init = lc75810_init,
 	.test_cases = lc75810_tests,
 };
+
 kunit_test_suite(lc75810_suite);

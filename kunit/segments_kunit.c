@@ -22,26 +22,33 @@ static const struct picture_case picture_cases[] = {
 	{ "lc75847 1/3", &lc758xx_lc75847, 3, "1,108-109,213-214,318",
 	  "85 01 00*12 08 00 04 | 85 01 00*12 01 00 80 | 85 01 00*12 01 00 40" },
 	{ "lc75847 1/4", &lc758xx_lc75847, 4, "1,108-109,212-213,316-317,420",
-	  "85 01 00*12 08 00 00 | 85 01 00*11 80 00 00 80 | 85 01 00*11 80 00 00 40 | 85 01 00*11 80 00 00 c0" },
+	  "85 01 00*12 08 00 00 | 85 01 00*11 80 00 00 80 | 85 01 00*11 80 00 00 40\n"
+	  "85 01 00*11 80 00 00 c0" },
 	{ "lc75848 1/8", &lc758xx_lc75848, 8,
 	  "1,120-121,240-241,360-361,480-481,600-601,720-721,760",
-	  "83 00 00 e0 | 83 01 00*13 80 00 | 83 01 00*13 80 80 | 83 01 00*13 80 40 | 83 01 00*13 80 c0 | 83 01 00*13 80 20 | 83 01 00*13 80 a0 | 83 01 00*3 80 60" },
+	  "83 00 00 e0 | 83 01 00*13 80 00 | 83 01 00*13 80 80 | 83 01 00*13 80 40\n"
+	  "83 01 00*13 80 c0 | 83 01 00*13 80 20 | 83 01 00*13 80 a0 | 83 01 00*3 80 60" },
 	{ "lc75848 1/9", &lc758xx_lc75848, 9,
 	  "1,135-136,270-271,405-406,540-541,675-676,810-811,846",
-	  "83 00 10 e0 | 83 01 00*15 40 00 | 83 01 00*15 40 80 | 83 01 00*15 40 40 | 83 01 00*15 40 c0 | 83 01 00*15 40 20 | 83 01 00*15 40 a0 | 83 01 00*3 68" },
+	  "83 00 10 e0 | 83 01 00*15 40 00 | 83 01 00*15 40 80 | 83 01 00*15 40 40\n"
+	  "83 01 00*15 40 c0 | 83 01 00*15 40 20 | 83 01 00*15 40 a0 | 83 01 00*3 68" },
 	{ "lc75848 1/10", &lc758xx_lc75848, 10,
 	  "1,150-151,300-301,450-451,600-601,750-751,900-901,930",
-	  "83 00 20 e0 | 83 01 00*17 20 00 | 83 01 00*17 20 80 | 83 01 00*17 20 40 | 83 01 00*17 20 c0 | 83 01 00*17 20 20 | 83 01 00*17 20 a0 | 83 01 00 00 20 60" },
+	  "83 00 20 e0 | 83 01 00*17 20 00 | 83 01 00*17 20 80 | 83 01 00*17 20 40\n"
+	  "83 01 00*17 20 c0 | 83 01 00*17 20 20 | 83 01 00*17 20 a0 | 83 01 00 00 20 60" },
 	{ "lc75853", &lc758xx_lc75853, 3, "1,42-43,84-85,126",
 	  "42 01 00*4 02 00 | 42 01 00*4 02 80 | 42 01 00*4 02 40" },
 	{ "lc75854", &lc758xx_lc75854, 4, "1,44-45,84-85,124-125,164",
 	  "42 01 00*4 08 00 | 42 01 00*3 80 00 80 | 42 01 00*3 80 00 40 | 42 01 00*3 80 00 c0" },
 	{ "lc75878 1/8", &lc758xx_lc75878, 8, "1,120-121,240-241,360-361,480-481,600",
-	  "4b 00 a0 | 4b 01 00*13 80 00 | 4b 01 00*13 80 80 | 4b 01 00*13 80 40 | 4b 01 00*13 80 c0 | 4b 01 00*13 80 20" },
+	  "4b 00 a0 | 4b 01 00*13 80 00 | 4b 01 00*13 80 80 | 4b 01 00*13 80 40\n"
+	  "4b 01 00*13 80 c0 | 4b 01 00*13 80 20" },
 	{ "lc75878 1/9", &lc758xx_lc75878, 9, "1,135-136,270-271,405-406,540-541,666",
-	  "4b 00 a8 | 4b 01 00*15 40 00 | 4b 01 00*15 40 80 | 4b 01 00*15 40 40 | 4b 01 00*15 40 c0 | 4b 01 00*14 20 00 20" },
+	  "4b 00 a8 | 4b 01 00*15 40 00 | 4b 01 00*15 40 80 | 4b 01 00*15 40 40\n"
+	  "4b 01 00*15 40 c0 | 4b 01 00*14 20 00 20" },
 	{ "lc75878 1/10", &lc758xx_lc75878, 10, "1,150-151,300-301,450-451,600-601,730",
-	  "4b 00 b0 | 4b 01 00*17 20 00 | 4b 01 00*17 20 80 | 4b 01 00*17 20 40 | 4b 01 00*17 20 c0 | 4b 01 00*15 02 00 00 20" },
+	  "4b 00 b0 | 4b 01 00*17 20 00 | 4b 01 00*17 20 80 | 4b 01 00*17 20 40\n"
+	  "4b 01 00*17 20 c0 | 4b 01 00*15 02 00 00 20" },
 
 	/* What real panels were sent. The first is Roger Cheng's capture of a Toyota radio. */
 	{ "FM 1, CH 1, 87.9", &lc758xx_lc75853, 3,
@@ -62,8 +69,8 @@ static void test_picture(struct kunit *test)
 
 	encoding_light(test, e, c->lit);
 
-	EXPECT_FRAMES(test, encode(test, e), c->frames);
-	EXPECT_FRAMES(test, encode(test, e), "");
+	EXPECT_FRAMES(encode(test, e), c->frames);
+	EXPECT_FRAMES(encode(test, e), "");
 }
 
 struct control_case {
@@ -181,7 +188,7 @@ static void test_control(struct kunit *test)
 	frames = encode(test, e);
 	frames[strlen(frames_expand(test, c->frame))] = '\0';
 
-	EXPECT_FRAMES(test, frames, c->frame);
+	EXPECT_FRAMES(frames, c->frame);
 }
 
 static void test_own_latches_get_only_their_change(struct kunit *test)
@@ -190,10 +197,10 @@ static void test_own_latches_get_only_their_change(struct kunit *test)
 
 	encode(test, e);
 	encoding_light(test, e, "121,760");
-	EXPECT_FRAMES(test, encode(test, e), "83 01 00*14 80 | 83 00*4 80 60");
+	EXPECT_FRAMES(encode(test, e), "83 01 00*14 80 | 83 00*4 80 60");
 
 	e->want.contrast = 5;
-	EXPECT_FRAMES(test, encode(test, e), "83 50 01 e0");
+	EXPECT_FRAMES(encode(test, e), "83 50 01 e0");
 }
 
 static void test_shared_latches_get_every_frame(struct kunit *test)
@@ -203,7 +210,7 @@ static void test_shared_latches_get_every_frame(struct kunit *test)
 	encode(test, e);
 	encoding_light(test, e, "45");
 
-	EXPECT_FRAMES(test, encode(test, e), "44 00*7 | 44 01 00*5 80");
+	EXPECT_FRAMES(encode(test, e), "44 00*7 | 44 01 00*5 80");
 }
 
 static void test_start_without_inh_is_blanked(struct kunit *test)
@@ -212,7 +219,7 @@ static void test_start_without_inh_is_blanked(struct kunit *test)
 
 	e->sent.held = false;
 
-	EXPECT_FRAMES(test, encode(test, e),
+	EXPECT_FRAMES(encode(test, e),
 		      "4b 00 a2 | 4b 00*16 | 4b 00*15 80 | 4b 00*15 40 | 4b 00*15 c0 | 4b 00*15 20 | 4b 00 a0");
 }
 
@@ -224,7 +231,7 @@ static void test_refresh_is_not_blanked(struct kunit *test)
 	encode(test, e);
 	e->sent.known = false;
 
-	EXPECT_FRAMES(test, encode(test, e), "44 00*7 | 44 00*6 80");
+	EXPECT_FRAMES(encode(test, e), "44 00*7 | 44 00*6 80");
 }
 
 /* S2 at COM1 is D5 and then D4. S2 at COM4 is D8, and 1/3 duty has no such place. */
@@ -236,7 +243,7 @@ static void test_duty_change_keeps_places(struct kunit *test)
 	encode(test, e);
 
 	e->want.duty = lc758xx_find_duty(e->config.chip, 3);
-	EXPECT_FRAMES(test, encode(test, e),
+	EXPECT_FRAMES(encode(test, e),
 		      "85 08 00*14 14 | 85 00*15 80 | 85 00*15 40 | 85 08 00*14 04 | 85 00*15 80 | 85 00*15 40");
 
 	e->want.duty = lc758xx_find_duty(e->config.chip, 4);
@@ -249,7 +256,7 @@ static void test_lc75823_counts_coms_downward(struct kunit *test)
 
 	__set_bit(LC758XX_PLACE(0, 0), e->want.picture);
 
-	EXPECT_FRAMES(test, encode(test, e), "41 04 00*18 10");
+	EXPECT_FRAMES(encode(test, e), "41 04 00*18 10");
 }
 
 static struct kunit_case segments_tests[] = {
@@ -268,4 +275,5 @@ static struct kunit_suite segments_suite = {
 	.name = "lc758xx_segments",
 	.test_cases = segments_tests,
 };
+
 kunit_test_suite(segments_suite);

@@ -42,6 +42,9 @@ const char *frames_expand(struct kunit *test, const char *frames)
 			while (--count)
 				len += scnprintf(text + len, FRAMES_SIZE - len, " %s", byte);
 			frames += used;
+		} else if (*frames == '\n') {
+			len += scnprintf(text + len, FRAMES_SIZE - len, " | ");
+			frames++;
 		} else {
 			len += scnprintf(text + len, FRAMES_SIZE - len, "%c", *frames++);
 		}

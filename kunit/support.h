@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Frames as text: hex bytes from the address on, packed least significant bit
- * first, with " | " between two frames. In what a test expects, "00*3" is "00 00 00".
+ * first, with " | " between two frames. In what a test expects, a newline does
+ * as well, and "00*3" is "00 00 00".
  */
 
 #ifndef LC758XX_TESTS_SUPPORT_H
@@ -30,7 +31,7 @@ struct encoding *encoding_new(struct kunit *test, const struct lc758xx_chip *chi
 void encoding_light(struct kunit *test, struct encoding *e, const char *segments);
 char *encode(struct kunit *test, struct encoding *e);
 
-#define EXPECT_FRAMES(test, frames, expected) \
+#define EXPECT_FRAMES(frames, expected) \
 	KUNIT_EXPECT_STREQ(test, frames, frames_expand(test, expected))
 
 #endif

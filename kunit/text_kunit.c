@@ -20,6 +20,9 @@ struct layout {
 	char shown[128];
 };
 
+static const SEG7_DEFAULT_MAP(seg7);
+static const SEG14_DEFAULT_MAP(seg14);
+
 /* Stroke s of digit n is at place 20 n + s. Its point and its colon follow. */
 static const char stroke_names[] = "AabcDdefGghijklm.:";
 
@@ -27,7 +30,6 @@ static const char stroke_names[] = "AabcDdefGghijklm.:";
 static int layout_init(struct kunit *test)
 {
 	static const u8 shared[] = { 1, 1, 2, 3, 5, 5, 6, 7, 9, 9 };
-	static const SEG7_DEFAULT_MAP(seg7);
 	struct layout *l = kunit_kzalloc(test, sizeof(*l), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, l);
@@ -163,7 +165,6 @@ KUNIT_ARRAY_PARAM_DESC(large, large_cases, text);
 
 static void test_large_digits(struct kunit *test)
 {
-	static const SEG14_DEFAULT_MAP(seg14);
 	const struct digit_case *c = test->param_value;
 	struct layout *l = test->priv;
 
@@ -287,4 +288,5 @@ static struct kunit_suite text_suite = {
 	.init = layout_init,
 	.test_cases = text_tests,
 };
+
 kunit_test_suite(text_suite);

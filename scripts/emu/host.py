@@ -17,6 +17,8 @@ JOBS = f"-j{len(os.sched_getaffinity(0))}"
 # A surrounding make's variables and job server must not reach a kernel's make.
 ENV = {key: value for key, value in os.environ.items()
        if key not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES")}
+# A kernel's scripts need the Python that has Debian's packages; depmod and chroot are in sbin.
+ENV["PATH"] = f"/usr/bin:{ENV['PATH']}:/usr/sbin:/sbin"
 
 
 class Failure(Exception):

@@ -14,7 +14,7 @@ STOCK_MODULES = ("evdev", "spi-bitbang", "spi-gpio", "fixed", "leds-gpio", "ledt
                  "ledtrig-default-on")
 
 # QEMU has none of these, or not enough of them for their drivers.
-ABSENT = ("serial@7e201000/bluetooth", "mmc@7e202000", "mmc@7e300000", "usb@7e980000",
+ABSENT = ("mmc@7e202000", "mmc@7e300000", "usb@7e980000",
           "serial@7e215040", "thermal@7e212000", "i2c@7e205000", "i2c@7e804000", "pwm@7e20c000")
 
 # Nor has it an SPI controller. This is a software one on its pins, under the labels that a
@@ -66,7 +66,7 @@ def device_tree(out: Path, overlays: Iterable[str | Path]) -> Path:
     shutil.copyfile(kernels.board(), out)
     for node in ABSENT:
         run("fdtput", "-t", "s", out, f"/soc/{node}", "status", "disabled")
-    run("fdtput", "-r", out, f"/soc/{ABSENT[0]}")
+    run("fdtput", "-r", out, "/soc/serial@7e201000/bluetooth", "/leds")
     files = [overlay if isinstance(overlay, Path) else
              compile_overlay(overlay, out.with_suffix(f".{number}.dtbo"))
              for number, overlay in enumerate([SPI0, *overlays])]

@@ -14,7 +14,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from . import image, modules
-from .host import Failure
+from .host import Failure, say
 from .kernels import Kernel
 from .pins import Header
 
@@ -28,12 +28,12 @@ class Pi:
     """Boots on entering a `with`. The module is /lc758xx.ko, and is not loaded.
 
     `files` adds to the guest's files, or replaces the module. With `icount`, the guest's clock
-    advances 1 ns for each instruction and skips the time in which it is idle.
+    advances 2 ** icount ns for each instruction and skips the time in which it is idle.
     """
 
     def __init__(self, kernel: Kernel, overlays: Iterable[str | Path] = (),
                  programs: Iterable[Path] = (), files: Mapping[str, Path] | None = None,
-                 icount: bool = False) -> None:
+                 icount: int | None = None, append: str = "") -> None:
         self.kernel = kernel
         self.header = Header()
         self.attach = self.header.attach
@@ -41,6 +41,7 @@ class Pi:
         self._overlays = overlays
         self._files = {f"/bin/{program.name}": program for program in programs} | dict(files or {})
         self._icount = icount
+        self._append = append
         self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
         self._undo = contextlib.ExitStack()
 
@@ -64,13 +65,14 @@ class Pi:
         self._undo.callback(os.close, self._trace)
         fcntl.fcntl(self._trace, fcntl.F_SETPIPE_SZ, PIPE_SIZE)
 
+        say(f"Booting the {self.kernel.name} kernel on an emulated Raspberry Pi 3")
         # A thread for each of the four CPUs is many times slower on a small host.
         qemu = self._undo.enter_context(subprocess.Popen([
             "qemu-system-aarch64", "-M", "raspi3b", "-accel", "tcg,thread=single",
-            *(["-icount", "shift=0,sleep=off"] if self._icount else []),
+            *([] if self._icount is None else ["-icount", f"shift={self._icount},sleep=off"]),
             "-kernel", self.kernel.image, "-dtb", self.dtb,
             "-initrd", image.initramfs(work / "initrd", self.kernel, self._files),
-            "-append", "console=ttyAMA0 loglevel=2 log_buf_len=4M deferred_probe_timeout=0",
+            "-append", f"console=ttyAMA0 loglevel=2 log_buf_len=4M {self._append}",
             "-display", "none", "-monitor", "none", "-serial", "stdio",
             "-trace", "memory_region_ops_write", "-D", work / "trace",
         ], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT))
@@ -125,6 +127,11 @@ class Pi:
             log = self.call("dmesg | tail -n 40")[1]
             raise Failure(f"'{command}' ended with {status}:\n{output}\n{log}")
         return output
+
+    def batch(self) -> None:
+        """Give up the terminal's line discipline, and with it the limit on a command's length."""
+        self.send("stty -icanon -isig -ixon; echo batch; cat | sh\n")
+        self.expect("batch\n")
 
     def warnings(self) -> list[str]:
         """What the kernel has logged since the last call, of warnings and worse."""

@@ -31,6 +31,9 @@ class Header:
         # Writes that set or clear pins, whether or not one moved
         self.writes = 0
         self.levels = 0
+        # Each (GPIO, level) that the GPIOs in `logged` move to
+        self.logged: tuple[int, ...] = ()
+        self.edges: list[tuple[int, bool]] = []
         self._latch = 0
         self._outputs = 0
         self._rest = b""
@@ -59,7 +62,9 @@ class Header:
             for field in range(PINS_PER_SELECT):
                 bit = 1 << (FUNCTION_SELECT.index(register) * PINS_PER_SELECT + field)
                 self._outputs = self._outputs & ~bit | (bit if value >> 3 * field & 7 == 1 else 0)
-        self.levels = self._latch & self._outputs
+        moved = self.levels ^ self._latch & self._outputs
+        self.levels ^= moved
+        self.edges += [(gpio, self.high(gpio)) for gpio in self.logged if moved >> gpio & 1]
         for wiring in self.wirings:
             self._drive(wiring)
 

@@ -61,7 +61,7 @@ struct lc758xx *devm_lc758xx_alloc(struct device *parent)
 {
 	struct lc758xx *lcd;
 
-	lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	lcd = kzalloc_obj(*lcd);
 	if (!lcd)
 		return NULL;
 

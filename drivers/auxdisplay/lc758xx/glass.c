@@ -32,11 +32,11 @@ static unsigned int lc758xx_last_pin(const struct lc758xx_parser *parser)
 int lc758xx_read_places(const struct lc758xx_parser *parser, const struct fwnode_handle *node,
 			const char *name, unsigned int max_count, bool gaps, u16 **places)
 {
+	u32 *numbers __free(kfree) = NULL;
 	const struct lc758xx_chip *chip = parser->config->chip;
 	unsigned int per_pin = lc758xx_segments_per_pin(chip, parser->duty);
 	unsigned int first = parser->config->first_pin * per_pin + 1;
 	unsigned int last = lc758xx_last_pin(parser) * per_pin;
-	u32 *numbers __free(kfree) = NULL;
 	int count;
 
 	count = lc758xx_read_list(parser->dev, node, name, max_count, &numbers);
@@ -56,8 +56,8 @@ int lc758xx_read_places(const struct lc758xx_parser *parser, const struct fwnode
 			(*places)[i] = lc758xx_place(chip, parser->duty, number);
 		else
 			return lc758xx_refuse(parser->dev, node, name, "%u is not in %u-%u%s",
-					      number, first, last,
-					      number && number < first ? ": its pin is a port" : "");
+					      number, first, last, number && number < first ?
+					      ": its pin is a port" : "");
 	}
 
 	return count;
@@ -131,9 +131,9 @@ static int lc758xx_read_mark(const struct lc758xx_parser *parser, const struct f
 static int lc758xx_read_digit(const struct lc758xx_parser *parser, const struct fwnode_handle *node,
 			      unsigned int index, struct lc758xx_glass *glass)
 {
+	u16 *places __free(kfree) = NULL;
 	struct lc758xx_digit *digit = &glass->digits[index];
 	int count = fwnode_property_count_u32(node, "segments");
-	u16 *places __free(kfree) = NULL;
 
 	if (count != 7 && count != 14 && count != 16)
 		return lc758xx_refuse(parser->dev, node, "segments",
@@ -177,8 +177,8 @@ static int lc758xx_read_digits(const struct lc758xx_parser *parser,
 static int lc758xx_read_runs(struct device *dev, const struct fwnode_handle *node,
 			     const char *name, u32 min, u32 max, u8 **list)
 {
-	DECLARE_BITMAP(seen, LC758XX_MAX_PINS + 1) = { };
 	u32 *ends __free(kfree) = NULL;
+	DECLARE_BITMAP(seen, LC758XX_MAX_PINS + 1) = { };
 	int count, length = 0;
 
 	count = lc758xx_read_list(dev, node, name, 2 * max, &ends);

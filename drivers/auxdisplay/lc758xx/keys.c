@@ -178,8 +178,8 @@ bool lc758xx_keys_stop(struct lc758xx_keys *keys, bool may_wake)
 
 static int lc758xx_keys_read_codes(struct device *dev, struct lc758xx_keys *keys)
 {
-	static const char name[] = "linux,keycodes";
 	u32 *codes __free(kfree) = NULL;
+	const char *name = "linux,keycodes";
 	int count;
 
 	if (!device_property_present(dev, name))

@@ -282,7 +282,8 @@ static int lc758xx_line_register(struct lc758xx_line *line, const struct lc758xx
 								&lc758xx_dot_ops);
 	if (ret) {
 		/* linedisp has put its device, and only this option delays the release. */
-		if (IS_ENABLED(CONFIG_DEBUG_KOBJECT_RELEASE) && linedisp->dev.kobj.state_initialized)
+		if (IS_ENABLED(CONFIG_DEBUG_KOBJECT_RELEASE) &&
+		    linedisp->dev.kobj.state_initialized)
 			lc758xx_line_free_on_release(line);
 		else
 			kfree(line);
@@ -322,7 +323,7 @@ int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass
 	view->glass = *glass;
 	view->glyphs = lcd->glyphs;
 
-	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	line = kzalloc_obj(*line);
 	if (!line)
 		return -ENOMEM;
 

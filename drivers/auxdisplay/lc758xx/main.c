@@ -124,21 +124,31 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip, st
 	return 0;
 }
 
-#define LC758XX_CHIPS(id)						\
-	id(lc75810), id(lc75823), id(lc75844), id(lc75847),		\
-	id(lc75848), id(lc75853), id(lc75854), id(lc75878)
-
 #define LC758XX_OF_ID(chip)	{ .compatible = "onnn," #chip, .data = &lc758xx_##chip }
 #define LC758XX_ID(chip)	{ .name = #chip, .driver_data = (kernel_ulong_t)&lc758xx_##chip }
 
 static const struct of_device_id lc758xx_of_ids[] = {
-	LC758XX_CHIPS(LC758XX_OF_ID),
+	LC758XX_OF_ID(lc75810),
+	LC758XX_OF_ID(lc75823),
+	LC758XX_OF_ID(lc75844),
+	LC758XX_OF_ID(lc75847),
+	LC758XX_OF_ID(lc75848),
+	LC758XX_OF_ID(lc75853),
+	LC758XX_OF_ID(lc75854),
+	LC758XX_OF_ID(lc75878),
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lc758xx_of_ids);
 
 static const struct platform_device_id lc758xx_platform_ids[] = {
-	LC758XX_CHIPS(LC758XX_ID),
+	LC758XX_ID(lc75810),
+	LC758XX_ID(lc75823),
+	LC758XX_ID(lc75844),
+	LC758XX_ID(lc75847),
+	LC758XX_ID(lc75848),
+	LC758XX_ID(lc75853),
+	LC758XX_ID(lc75854),
+	LC758XX_ID(lc75878),
 	{ }
 };
 MODULE_DEVICE_TABLE(platform, lc758xx_platform_ids);
@@ -169,7 +179,14 @@ static struct platform_driver lc758xx_platform_driver = {
 
 /* The SPI core loads modules by a node's first compatible alone, so the clone has its own entry. */
 static const struct spi_device_id lc758xx_spi_ids[] = {
-	LC758XX_CHIPS(LC758XX_ID),
+	LC758XX_ID(lc75810),
+	LC758XX_ID(lc75823),
+	LC758XX_ID(lc75844),
+	LC758XX_ID(lc75847),
+	LC758XX_ID(lc75848),
+	LC758XX_ID(lc75853),
+	LC758XX_ID(lc75854),
+	LC758XX_ID(lc75878),
 	{ .name = "sc75823", .driver_data = (kernel_ulong_t)&lc758xx_lc75823 },
 	{ }
 };

@@ -180,7 +180,7 @@ static DEVICE_ATTR_RW(smooth_scroll);
 static DEVICE_ATTR_RW(segments);
 
 #define TEXT(n)		LC758XX_NUMBERED(text##n, text, n)
-#define GLYPH(n)	LC758XX_NUMBERED(n, glyph, n)
+#define GLYPH(n)	LC758XX_NUMBERED(n, glyph, n##U)
 
 /* The texts come first, so that the index of each is its line. */
 static struct attribute *lc758xx_content_attrs[] = {
@@ -222,6 +222,7 @@ static bool lc758xx_glyphs_group_visible(struct kobject *kobj)
 {
 	return to_lc758xx(kobj_to_dev(kobj))->has_dots;
 }
+
 DEFINE_SIMPLE_SYSFS_GROUP_VISIBLE(lc758xx_glyphs);
 
 const struct attribute_group lc758xx_glyphs_group = {

@@ -11,23 +11,26 @@
 
 #define LC758XX_BOM		"\xef\xbb\xbf"
 #define LC758XX_NO_LETTER	'_'
+#define LC758XX_TABLE_ROW	64
 
 /* The base letters of U+00C0 to U+024F */
-static const char lc758xx_latin[] =
-	"AAAAAAACEEEEIIIIDNOOOOO_OUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty"
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL"
-	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs"
-	"bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________"
-	"_____________AaIiOoUuUuUuUuUu_AaAaAaGgGgKkOoOo__j___Gg__NnAaAaOo"
-	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__Hh____ZzAaEeOoOoOoOoYylntj__ACcLTs"
-	"z__BU_EeJj_qRrYy";
+static const char lc758xx_latin[][LC758XX_TABLE_ROW + 1] = {
+	"AAAAAAACEEEEIIIIDNOOOOO_OUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty",
+	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL",
+	"lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
+	"bBBb___Cc_DDd____FfG___IKkl__NnOOo__Pp_____tTtTUu_VYyZz_________",
+	"_____________AaIiOoUuUuUuUuUu_AaAaAaGgGgKkOoOo__j___Gg__NnAaAaOo",
+	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt__Hh____ZzAaEeOoOoOoOoYylntj__ACcLTs",
+	"z__BU_EeJj_qRrYy",
+};
 
 /* and of U+1E00 to U+1EFF. */
-static const char lc758xx_latin_additional[] =
-	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"
-	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"
-	"WwWwWwWwWwXxXxYyZzZzZzhtwyas__S_AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
-	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy______";
+static const char lc758xx_latin_additional[][LC758XX_TABLE_ROW + 1] = {
+	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
+	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
+	"WwWwWwWwWwXxXxYyZzZzZzhtwyas__S_AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
+	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy______",
+};
 
 /* Drop a byte order mark, and the CR that is left when a final LF has gone. */
 size_t lc758xx_text_trim(const char **s, size_t len)
@@ -113,9 +116,11 @@ u32 lc758xx_text_next(const struct lc758xx_text *text, unsigned int *pos)
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_text_next);
 
-static char lc758xx_base_letter(const char *table, unsigned int index)
+static char lc758xx_base_letter(const char table[][LC758XX_TABLE_ROW + 1], unsigned int index)
 {
-	return table[index] == LC758XX_NO_LETTER ? '?' : table[index];
+	char letter = table[index / LC758XX_TABLE_ROW][index % LC758XX_TABLE_ROW];
+
+	return letter == LC758XX_NO_LETTER ? '?' : letter;
 }
 
 /* The printable ASCII character that stands in for @c. */

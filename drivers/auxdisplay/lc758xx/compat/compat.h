@@ -6,14 +6,17 @@
 
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#define LC758XX_BEFORE(major, minor)	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
+
+#if LC758XX_BEFORE(6, 13)
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns)	MODULE_INFO(import_ns, ns)
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#if LC758XX_BEFORE(6, 15)
 #define gpiod_set_value_cansleep(desc, value)	({ gpiod_set_value_cansleep(desc, value); 0; })
 #endif
 
@@ -21,7 +24,7 @@
  * gpio_chip.set returned nothing. The macro renames the driver's function where
  * it is defined, as parentheses follow it there, and the name is left to a wrapper.
  */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0) && defined(LC758XX_GPIO_SET)
+#if LC758XX_BEFORE(6, 17) && defined(LC758XX_GPIO_SET)
 struct gpio_chip;
 
 static int lc758xx_gpio_set_int(struct gpio_chip *gc, unsigned int offset, int value);
@@ -32,6 +35,12 @@ static void lc758xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int valu
 }
 
 #define lc758xx_gpio_set(...)	lc758xx_gpio_set_int(__VA_ARGS__)
+#endif
+
+/* Some stable kernels have this as well, which is not relied on. */
+#if LC758XX_BEFORE(7, 0)
+#undef kzalloc_obj
+#define kzalloc_obj(object)	kzalloc(sizeof(object), GFP_KERNEL)
 #endif
 
 #endif

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boot an emulated Pi with one of the overlays, and draw its glass from the pin traffic alone."""
+
+import os
+import re
+import shutil
+import sys
+import termios
+import time
+import tty
+from collections.abc import Callable
+
+from . import glass, host, kernels, modules
+from .pi import Pi
+
+DOTS = ["echo 'Hello, Pi! 21°C' > text"]
+DIGITS = ["echo '12:34 21°C' > text"]
+SCRIPTS = {
+    "lc75810": DOTS,
+    "lc75823": ["echo 'FM 104.5' > text; echo 3 > text1; echo 1 > lcd0::st/brightness"],
+    "lc75848": DOTS,
+    "lc75853-toyota": ["echo '   87.9' > text; echo ' 1' > text1",
+                       "for icon in fm band-1 ch; do echo 1 > lcd0::$icon/brightness; done"],
+    "lc75878": ["echo 'Hello! 21°C' > text"],
+}
+PROMPT = "pi# "
+REDRAW_SECONDS = 0.05
+# The guest says this when its shell ends. Ctrl-] ends it from here.
+GOODBYE, ESCAPE = "\x1f", b"\x1d"
+
+
+def write(text: str) -> None:
+    print(text, end="", flush=True)
+
+
+def play(pi: Pi, commands: list[str], picture: Callable[[], str]) -> None:
+    for command in commands:
+        print(f"{PROMPT}{command}")
+        pi.sh(command)
+    pi.sh("sleep 0.1")
+    print(picture(), flush=True)
+
+
+def converse(pi: Pi, picture: Callable[[], str], height: int) -> None:
+    """Pass keys to the guest and its output back, below a glass that is kept up to date."""
+    keyboard, drawn = sys.stdin.fileno(), 0.0
+    while GOODBYE not in pi.output:
+        if pi.pump(REDRAW_SECONDS, keyboard):
+            keys = os.read(keyboard, 1024)
+            if not keys or ESCAPE in keys:
+                return
+            pi.send(keys)
+        text, goodbye, _ = pi.output.partition(GOODBYE)
+        pi.output = goodbye
+        write(text)
+        if time.monotonic() > drawn + REDRAW_SECONDS:
+            rows = "".join(f"\033[{n + 1}H{row}\033[K"
+                           for n, row in enumerate(picture().splitlines()[:height]))
+            write(f"\0337\033[?7l{rows}\033[?7h\0338")
+            drawn = time.monotonic()
+
+
+def shell(pi: Pi, picture: Callable[[], str]) -> None:
+    columns, rows = shutil.get_terminal_size()
+    height = min(len(picture().splitlines()), max(rows - 6, 1))
+    settings = termios.tcgetattr(sys.stdin)
+    write("\n" * rows + f"\033[{height + 2};{rows}r\033[{height + 2}H"
+          "This is the Pi's shell, in the display's directory. Try ls, or echo to text.\n"
+          "To leave, type exit.\n")
+    pi.send(f"stty echo onlcr cols {columns} rows {rows - height - 1}; "
+            f"PS1='{PROMPT}' sh; printf '\\037'\n")
+    try:
+        tty.setraw(sys.stdin)
+        converse(pi, picture, height)
+    finally:
+        termios.tcsetattr(sys.stdin, termios.TCSAFLUSH, settings)
+        write(f"\033[r\033[{rows}H\n")
+
+
+def demo() -> int:
+    name, overlays = sys.argv[1].lower(), modules.overlays()
+    if name not in overlays:
+        raise host.Failure(f"CHIP={name} is not one of {' '.join(overlays)}")
+
+    with Pi(kernels.stock(), [overlays[name]]) as pi:
+        chip = pi.attach(name.split("-")[0])
+        node = host.run("fdtget", pi.dtb, "/__symbols__", "lcd").strip()
+
+        def picture() -> str:
+            state = chip.control
+            level = f", VLCD0 at {state['level']}%" if "level" in state else ""
+            return (f"{glass.draw(pi.dtb, node, chip).rstrip()}\n"
+                    f"From the pins: {chip.clocks} clocks, 1/{state['duty']} duty{level}")
+
+        print(f"{PROMPT}uname -sr\n{pi.sh('uname -sr')}", end="")
+        play(pi, ["insmod lc758xx.ko", "cd /sys/class/lc758xx/lcd0"], picture)
+        contrast = [] if pi.call("test -e contrast")[0] else ["echo 5 > contrast"]
+        play(pi, SCRIPTS.get(re.sub("-spi$", "", name), DIGITS) + contrast, picture)
+
+        problems = chip.faults + pi.warnings()
+        if problems or not chip.dots:
+            raise host.Failure("\n".join(problems) or "the glass is blank")
+        if sys.stdin.isatty() and sys.stdout.isatty():
+            shell(pi, picture)
+    return 0
+
+
+if __name__ == "__main__":
+    host.main(demo)

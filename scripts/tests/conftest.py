@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One boot of each kernel, and a display bound in it for each test."""
+
+import re
+
+import pytest
+
+import rig
+from emu import coverage, kernels, modules
+from emu.pi import Pi
+
+FULL = pytest.mark.full
+# The kernel, and whose linedisp the module has
+SYSTEMS = {
+    "stock": (kernels.stock, ""),
+    "oldest": (kernels.oldest, ""),
+    "newest": (kernels.newest, ""),
+    "newest-standin": (kernels.newest, "standin"),
+}
+
+
+@pytest.fixture(scope="session")
+def rig_overlays():
+    return rig.overlays()
+
+
+@pytest.fixture(scope="session", params=["stock", "oldest", pytest.param("newest", marks=FULL),
+                                         pytest.param("newest-standin", marks=FULL)])
+def system(request, rig_overlays):
+    """A guest whose clock counts instructions, so that a busy host changes nothing in it."""
+    kernel, linedisp = SYSTEMS[request.param]
+    module = modules.module(kernel(), linedisp)
+    programs = [modules.program(name) for name in ("put", "fbmap", "stress")]
+    with Pi(kernel(), rig_overlays, programs, {"/lc758xx.ko": module}, icount=2,
+            append="fw_devlink=off") as pi:
+        pi.batch()
+        pi.spi = pi.sh("ls /sys/bus/platform/devices/rig-spi/spi_master").strip()
+        pi.sh("for bus in platform spi; do echo 0 >/sys/bus/$bus/drivers_autoprobe; done; "
+              "insmod /lc758xx.ko")
+        pi.standin = " standin_" in pi.sh("grep lc758xx /proc/kallsyms")
+        assert pi.standin == (request.param in ("stock", "newest-standin"))
+        yield pi
+        coverage.collect(pi, module)
+        pi.sh("cd /; rmmod lc758xx")
+        assert not pi.warnings()
+
+
+@pytest.fixture
+def pi(system):
+    """Fails the test on a fault at any chip, or a kernel warning that is not `pi.expected`."""
+    system.expected = []
+    yield system
+    system.sh("cd /; for d in /sys/bus/*/drivers/lc758xx/*/modalias; do [ ! -e $d ] || "
+              "{ d=${d%/*}; echo ${d##*/} >${d%/*}/unbind; }; done")
+    faults = [fault for wiring in system.header.wirings for fault in wiring.chip.faults]
+    system.header.wirings.clear()
+    system.header.logged = ()
+    system.header.edges.clear()
+    warnings = [line for line in system.warnings()
+                if not any(re.search(pattern, line) for pattern in system.expected)]
+    assert (faults, warnings) == ([], [])
+
+
+@pytest.fixture(params=rig.PINS)
+def bus(request):
+    return request.param
+
+
+@pytest.fixture
+def bind(pi, bus):
+    """Binds a display, and stops its scrolling. Unless `banner`, the glass is then cleared."""
+    def bind(display, banner=False, **options):
+        lcd = rig.Lcd(pi, display, bus, **options)
+        pi.sh(f"{lcd.bind_command} && cd {lcd.dir} && "
+              "{ [ ! -e text ] || echo 0 >scroll_step_ms; }")
+        if not banner:
+            lcd.write(segments="none")
+            lcd.chip.frames.clear()
+        return lcd
+
+    return bind

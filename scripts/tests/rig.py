@@ -1,0 +1,159 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Many displays in one device tree, all on the same pins, and bound one at a time.
+
+A test module declares its displays as it is imported, so that one boot serves every test.
+"""
+
+import errno
+from dataclasses import dataclass
+
+from emu import host
+
+# CL and DI of each bus. CE is 25 and INH 24, as in the overlays.
+PINS = {"gpio": {"cl": 11, "di": 10}, "spi": {"cl": 21, "di": 20}}
+VDD, VLCD, INH, CE = 26, 27, 24, 25
+DISPLAYS = []
+
+BOARD = """/dts-v1/;
+/plugin/;
+&{/} {
+    rig_spi: rig-spi {
+        compatible = "spi-gpio";
+        sck-gpios = <&gpio 21 0>;
+        mosi-gpios = <&gpio 20 0>;
+        miso-gpios = <&gpio 19 0>;
+        cs-gpios = <%s>;
+        #address-cells = <1>;
+        #size-cells = <0>;
+    };
+    vdd: vdd { compatible = "regulator-fixed"; regulator-name = "vdd";
+               gpio = <&gpio 26 0>; enable-active-high; };
+    vlcd: vlcd { compatible = "regulator-fixed"; regulator-name = "vlcd";
+                 regulator-min-microvolt = <7000000>; regulator-max-microvolt = <7000000>;
+                 gpio = <&gpio 27 0>; enable-active-high; };
+    five_volts: five-volts { compatible = "regulator-fixed"; regulator-name = "5v";
+                 regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; };
+    /* No driver takes these, so their users' probes are deferred. */
+    late_gpio: late-gpio { gpio-controller; #gpio-cells = <2>; };
+    late_supply: late-supply { };
+};
+"""
+
+NODES = {
+    "gpio": 'target-path = "/"; __overlay__ { lcd: rig%d { '
+            "cl-gpios = <&gpio 11 0>; di-gpios = <&gpio 10 0>; }; };",
+    "spi": "target = <&rig_spi>; __overlay__ { #address-cells = <1>; #size-cells = <0>; "
+           "lcd: lcd@%x { reg = <%d>; spi-max-frequency = <500000>; }; };",
+}
+
+
+@dataclass(eq=False)
+class Display:
+    """A chip as the overlays have it, a glass of theirs, and more source for its node.
+
+    `beside` is source for the root node, in which NAME stands for the display's device name.
+    """
+
+    chip: str
+    glass: str = ""
+    more: str = ""
+    inh: bool = True
+    beside: str = ""
+
+    def __post_init__(self):
+        self.number = len(DISPLAYS)
+        self.inh = self.inh and self.chip not in ("lc75853", "lc75854")
+        DISPLAYS.append(self)
+
+    def __str__(self):
+        return f"{self.chip}-{self.number}"
+
+    def overlay(self, bus):
+        node = NODES[bus] % ((self.number,) * NODES[bus].count("%"))
+        source = f"""/dts-v1/; /plugin/;
+            / {{ fragment@0 {{ {node} }}; }};
+            #include "common.dtsi"
+            #include "{self.chip}.dtsi"
+            {f'#include "glass-{self.glass}.dtsi"' if self.glass else ""}
+            / {{ /delete-node/ __overrides__; {"" if self.inh else "/delete-node/ fragment@3;"} }};
+            / {{ fragment@9 {{ target-path = "/"; __overlay__ {{
+                {self.beside.replace("NAME", f"{bus}{self.number}")} }}; }}; }};
+            &lcd {{ #address-cells = <1>; #size-cells = <0>; {self.more} }};
+        """
+        return host.run("cpp", "-P", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+                        f"-I{host.TOP}/dt-bindings/overlays", "-", stdin=source)
+
+
+def overlays():
+    return [BOARD % " ".join("0" * len(DISPLAYS)),
+            *(display.overlay(bus) for display in DISPLAYS for bus in PINS)]
+
+
+def hexed(value):
+    return (value if isinstance(value, bytes) else str(value).encode()).hex() or "''"
+
+
+class Lcd:
+    """A display's files, and the chip on its pins."""
+
+    def __init__(self, pi, display, bus, name="lcd0", **pins):
+        self.pi, self.display, self.bus = pi, display, bus
+        self.dir = f"/sys/class/lc758xx/{name}"
+        self.driver = f"/sys/bus/{'platform' if bus == 'gpio' else 'spi'}/drivers/lc758xx"
+        self.device = f"rig{display.number}" if bus == "gpio" else f"{pi.spi}.{display.number}"
+        self.chip = pi.attach(display.chip, **{"inh": INH if display.inh else None,
+                                               **PINS[bus], **pins})
+        self.bind_command = f"echo {self.device} >{self.driver}/bind"
+        self.unbind_command = f"echo {self.device} >{self.driver}/unbind"
+
+    def path(self, file):
+        return file if file.startswith("/") else f"{self.dir}/{file}"
+
+    def put(self, *pairs):
+        """The shell command that writes (file, value) pairs."""
+        return "put " + " ".join(f"{self.path(file)} {hexed(value)}" for file, value in pairs)
+
+    def attempt(self, *pairs):
+        """Returns the name of each write's error, or None."""
+        return [errno.errorcode.get(int(n)) for n in self.pi.sh(self.put(*pairs)).split()]
+
+    def write(self, *pairs, **values):
+        """Returns the frames that the writes cause, in hex."""
+        pairs = [*pairs, *values.items()]
+        self.chip.frames.clear()
+        assert self.attempt(*pairs) == [None] * len(pairs)
+        return self.frames
+
+    @property
+    def frames(self):
+        return [frame.hex(" ") for frame in self.chip.frames]
+
+    def sh(self, command, **options):
+        return self.pi.sh(f"cd {self.dir} && {{ {command}\n}}", **options)
+
+    def read(self, file):
+        return self.sh(f"cat {file}").removesuffix("\n")
+
+    def clocks(self, command):
+        before = self.chip.clocks
+        self.sh(command)
+        return self.chip.clocks - before
+
+    def film(self, command):
+        """Each picture that the glass shows from before a command to its end, frame by frame."""
+        pictures = [self.chip.dots]
+
+        def watch(chip):
+            if chip is self.chip and (dots := chip.dots) != pictures[-1]:
+                pictures.append(dots)
+
+        self.chip.frames.clear()
+        self.pi.header.watchers.append(watch)
+        self.sh(command)
+        self.pi.header.watchers.remove(watch)
+        return pictures
+
+    def scroll(self, steps):
+        """Film so many steps of 600 ms, and a little more."""
+        return self.film(f"echo 600 >scroll_step_ms; sleep {steps * 0.6 + 0.04:.2f}; "
+                         "echo 0 >scroll_step_ms")

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The displays that several test modules use, and what text should look like on them."""
+
+from rig import Display
+
+STANDARD = {
+    "lc75810": Display("lc75810"),
+    "lc75823": Display("lc75823", "car-radio"),
+    "lc75844": Display("lc75844", "digits", "ngpios = <4>;"),
+    "lc75847": Display("lc75847", "digits", "ngpios = <8>;"),
+    "lc75848": Display("lc75848", "matrix"),
+    "lc75853": Display("lc75853", "digits", "ngpios = <2>;"),
+    "lc75854": Display("lc75854", "digits", "ngpios = <3>; onnn,key-rows = <4>;"),
+    "lc75878": Display("lc75878", "matrix"),
+}
+
+# At each duty, the last D number that is a segment on those displays; and the first.
+LAST = {
+    "lc75810": {8: 80, 9: 79, 10: 78},
+    "lc75823": {3: 156},
+    "lc75844": {4: 88},
+    "lc75847": {4: 420, 3: 318},
+    "lc75848": {8: 760, 9: 846, 10: 930},
+    "lc75853": {3: 120},
+    "lc75854": {4: 164},
+    "lc75878": {8: 600, 9: 666, 10: 730},
+}
+PORT_PINS = {"lc75844": 4, "lc75847": 8, "lc75853": 2, "lc75854": 3}
+
+SEVEN = {" ": "", "0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
+         "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "-": "g", "°": "abfg",
+         "C": "adef", "E": "adefg", "L": "def", "i": "c", "n": "ceg", "u": "cde", "x": "bcefg"}
+
+# Rows from the top, 0x10 leftmost
+FONT = {
+    " ": (),
+    "H": (0x11, 0x11, 0x11, 0x1f, 0x11, 0x11, 0x11),
+    "L": (0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x1f),
+    "T": (0x1f, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04),
+    "é": (0x02, 0x04, 0x0e, 0x11, 0x1f, 0x10, 0x0f),
+    "°": (0x0c, 0x12, 0x12, 0x0c),
+    "~": (0x00, 0x00, 0x08, 0x15, 0x02),
+    "\\": (0x10, 0x08, 0x08, 0x04, 0x02, 0x02, 0x01),
+}
+
+
+def digits(text, skipped=16):
+    """The D numbers of a text on glass-digits.dtsi."""
+    return {skipped + 8 * n + "abcdefg".index(stroke) + 1
+            for n, character in enumerate(text[:8]) for stroke in SEVEN[character]}
+
+
+def strip(shapes, left=0, top=0):
+    """The (x, y) of the dots of shapes in a row, 6 dots apart."""
+    return {(left + 6 * n + x, top + y) for n, rows in enumerate(shapes)
+            for y, row in enumerate(rows) for x in range(5) if row & 0x10 >> x}
+
+
+def matrix(text, columns=95, rows=8, left=0, top=0):
+    """The (S, COM) of a text on glass-matrix.dtsi."""
+    return {(x + 1, y + 1) for x, y in strip([FONT[c] for c in text], left, top)
+            if 0 <= x < columns and 0 <= y < rows}
+
+
+def in_order(pictures, film):
+    """Whether the film has these pictures in this order, and ends on the last."""
+    rest = iter(film)
+    return all(picture in rest for picture in pictures) and film[-1] == pictures[-1]
+
+
+def numbers(text):
+    """The set that a list such as 1-8,37 stands for."""
+    runs = [[int(n) for n in run.split("-")] for run in text.split(",") if run]
+    return {n for run in runs for n in range(run[0], run[-1] + 1)}

@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make demo`, with and without a terminal, and `make bench`."""
+
+import os
+import pty
+import select
+import subprocess
+import time
+
+import pytest
+
+from emu import host
+
+MAKE = ["make", "-s", "-C", host.TOP]
+
+
+def test_the_readme_shows_what_the_demo_draws():
+    picture = (host.TOP / "README.md").read_text().split("```text\n")[1].split("```")[0]
+    assert picture.count("\n") > 5
+    assert picture in host.run(*MAKE, "demo")
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("overlay", ["lc75810", "lc75823", "lc75847", "lc75853-toyota"])
+def test_other_glasses(overlay):
+    assert host.run(*MAKE, "demo", f"CHIP={overlay}").count("From the pins") == 2
+
+
+def test_unknown_chip():
+    with pytest.raises(host.Failure, match="CHIP=hd44780 is not one of lc75810 "):
+        host.run(*MAKE, "demo", "CHIP=hd44780")
+
+
+def test_on_a_terminal_the_glass_follows_the_shell():
+    ours, theirs = pty.openpty()
+
+    def wait_for(text):
+        seen, deadline = b"", time.monotonic() + 200
+        while text not in seen:
+            assert time.monotonic() < deadline, seen[-2000:]
+            seen += os.read(ours, 65536) if select.select([ours], [], [], 1)[0] else b""
+
+    demo = subprocess.Popen([*MAKE, "demo"], stdin=theirs, stdout=theirs, stderr=theirs,
+                            env=host.ENV)
+    try:
+        wait_for(b"type exit")
+        wait_for(b"pi# ")
+        os.write(ours, b"echo 9 > duty\r")
+        wait_for(b"1/9 duty")
+        os.write(ours, b"exit\r")
+        wait_for(b"\033[r")
+        assert demo.wait(30) == 0
+    finally:
+        demo.kill()
+        os.close(ours)
+        os.close(theirs)
+
+
+@pytest.mark.full
+def test_bench_counts_clocks():
+    table = host.run(*MAKE, "bench", "SECONDS=20")
+    for work, clocks in [("The same text again", 0), ("A minute at rest", 0),
+                         ("Contrast, LC75848", 32), ("Contrast, LC75878", 24),
+                         ("Contrast, LC75810", 24), ("One character, LC75848", 136),
+                         ("One character, LC75810", 32), ("A whole picture, LC75848", 872)]:
+        assert f"| {work} | {clocks} clocks" in table
+    assert (table.count("the last shown"), table.count("; 0 allocations")) == (2, 4)
+    assert ", 0 wake-ups" in table

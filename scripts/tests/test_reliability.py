@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Load, rebinding and failing probes, under every checker that the newest kernel has."""
+
+import random
+
+import pytest
+
+import rig
+from rig import INH, VDD, VLCD, Display
+from shapes import numbers
+
+pytestmark = [pytest.mark.full,
+              pytest.mark.parametrize("system", ["newest", "newest-standin"], indirect=True)]
+
+SUPPLIES = "vdd-supply = <&vdd>; vlcd-supply = <&vlcd>;"
+ICONS = """leds { led-0 { function = "a"; segments = <1>; };
+                  led-1 { function = "b"; segments = <2 3 4>; onnn,bar; }; };"""
+LINES = """
+    line@0 { reg = <0>; onnn,columns = <16 45>; onnn,rows = <1 8>; onnn,framebuffer; };
+    line@1 { reg = <1>; #address-cells = <1>; #size-cells = <0>;
+             digit@0 { reg = <0>; segments = <9 10 11 12 13 14 15>; onnn,point = <16>; }; };"""
+LOADED = {
+    "gpio": Display("lc75848", more=LINES + ICONS),
+    "spi": Display("lc75810", more=f"onnn,framebuffer; {ICONS}"),
+}
+EVERYTHING = [
+    Display("lc75848", more=f"{SUPPLIES} {LINES} {ICONS}"),
+    Display("lc75854", more=f"""{SUPPLIES} ngpios = <2>; do-gpios = <&gpio 23 1>; wakeup-source;
+            linux,keycodes = <1>; line@0 {{ reg = <0>; onnn,width = <1>; onnn,pixels = <9>; }};"""),
+]
+# Pin 21 belongs to the SPI controller.
+UNAVAILABLE = [
+    *(Display("lc75848", more=f"{SUPPLIES} {pin}-gpios = <&{gpio} 21 0>;", inh=False)
+      for pin in ("ce", "inh") for gpio in ("gpio", "late_gpio")),
+    Display("lc75848", more="vdd-supply = <&vdd>; vlcd-supply = <&late_supply>;"),
+    Display("lc75848", more="vdd-supply = <&late_supply>; vlcd-supply = <&vlcd>;"),
+    Display("lc75854", more=f"{SUPPLIES} {ICONS} do-gpios = <&late_gpio 0 0>;"),
+]
+TEXTS = ["\n", "8", "Short", "A text that is too long to stand still, at 20°", "Two\nrows é\ue001"]
+
+
+def operations(lcd, count, seed):
+    """Lines for the stress program."""
+    rng = random.Random(seed)
+    writes = {
+        "text": TEXTS, "contrast": range(12), "duty": (8, 9, 10), "blank": (0, 0, 1),
+        "frame_rate": ("normal", "double"), "power_save": (0, 0, 0, 1), "smooth_scroll": (0, 1),
+        "scroll_step_ms": (20, 60), "refresh_ms": (0, 0, 200), "segments": ("none", "1-8,37"),
+        "glyphs/1": ("1f", "01 02"), "lcd0::a/trigger": ("timer", "none", "default-on"),
+        "lcd0::b/brightness": range(4), "/dev/fb0": (b"\xaa" * 20, b"\x01"),
+        **({"text1": TEXTS, "ports": range(4)} if lcd.display.chip == "lc75848" else
+           {"digit_mask": ("0xffff", "0xff")}),
+        # The kernel's own message file has no lock.
+        **({"linedisp.0/message": TEXTS} if lcd.pi.standin else {}),
+    }
+    others = ["map /dev/fb0 55aa"]
+    if "ports" in writes:
+        gpio = lcd.sh("ls device | grep gpiochip").strip()
+        others += [f"gpio /dev/{gpio} 03{level:02}" for level in (0, 1)]
+    for _ in range(count):
+        file = rng.choice(list(writes))
+        path, value = lcd.path(file), rig.hexed(rng.choice(writes[file]))
+        yield rng.choices([f"write {path} {value}", f"read {path} 00", rng.choice(others)],
+                          [8, 1, 1])[0]
+
+
+def load(lcd, count):
+    lines = "\n".join(operations(lcd, count, lcd.bus))
+    lcd.pi.sh(f"cat >/tmp/load <<END\n{lines}\nEND")
+
+
+def leaks(pi):
+    """An object is a leak once two scans have found no reference to it, 5 s after it was made."""
+    kmemleak = "/sys/kernel/debug/kmemleak"
+    return pi.sh(f"sleep 30; echo scan >{kmemleak}; echo scan >{kmemleak}; cat {kmemleak}")
+
+
+def test_ten_thousand_operations_at_once(bind, pi, bus):
+    lcd = bind(LOADED[bus])
+    load(lcd, 10000)
+    errors = lcd.sh("stress /tmp/load 8; echo none >lcd0::a/trigger; echo 0 >scroll_step_ms; "
+                    "echo 0 >refresh_ms; echo 0 >power_save; echo 0 >blank", timeout=1200)
+    # Two workers may want the one GPIO line, or it may be held when `ports` is written.
+    assert {line.split()[-1] for line in errors.splitlines()} <= {"16"}
+    assert len(lcd.chip.frames) > 5000
+
+    lcd.sh("sleep 0.1")
+    assert lcd.chip.segments == numbers(lcd.read("segments"))
+    assert f"1/{lcd.chip.control['duty']}" == lcd.read("duty")
+    shown = lcd.chip.dots, lcd.chip.control, lcd.chip.ports
+    lcd.write(refresh_ms=0)
+    assert (lcd.chip.dots, lcd.chip.control, lcd.chip.ports) == shown
+
+
+@pytest.mark.parametrize("bus, away, back", [
+    ("gpio", "{lcd.unbind_command}", "{lcd.bind_command}"),
+    ("spi", "until rmmod lc758xx 2>/dev/null; do usleep 3000; done",
+     "insmod /lc758xx.ko; {lcd.bind_command}"),
+], ids=["unbind", "rmmod"])
+def test_two_hundred_rounds_under_load(bind, pi, away, back, bus):
+    lcd = bind(LOADED[bus])
+    load(lcd, 400)
+    rounds = pi.sh(f"cd /; stress /tmp/load 4 forever & for round in $(seq 200); do "
+                   f"usleep 550000; {away}; {back}; echo $round; done; killall stress; wait"
+                   .format(lcd=lcd), timeout=1800).split()
+    assert rounds[-1] == "200"
+    pi.sh(f"sleep 1; {lcd.unbind_command}")
+    assert not lcd.chip.visible
+    assert not leaks(pi)
+
+
+@pytest.mark.parametrize("display, bus", zip(EVERYTHING, rig.PINS), ids=str)
+def test_each_allocation_of_probe_fails(pi, display, bus):
+    pi.expected += ["^lc758xx "]
+    lcd = rig.Lcd(pi, display, bus)
+    pi.sh("cd /sys/kernel/debug/failslab; echo 0 >verbose; echo N >ignore-gfp-wait; cd /")
+    failures = 0
+    for nth in range(1, 2000):
+        left, error = pi.sh(f"put -f {nth} {lcd.driver}/bind {rig.hexed(lcd.device)}; "
+                            f"{lcd.unbind_command} 2>/dev/null; ls /sys/class/lc758xx").split()
+        failures += error != "0"
+        assert not any(map(pi.header.high, (VDD, VLCD, INH))), nth
+        if left != "0":
+            break
+    assert left != "0" and failures > 50
+    assert not leaks(pi)
+
+
+@pytest.mark.parametrize("display", UNAVAILABLE, ids=str)
+def test_each_resource_is_busy_or_late(pi, display, bus):
+    pi.expected += ["cannot get .*-gpios|probe with driver lc758xx failed"]
+    pi.header.logged = (VDD, VLCD, INH)
+    lcd = rig.Lcd(pi, display, bus)
+    assert pi.call(lcd.bind_command)[0]
+    assert "cannot get" in pi.sh(f"dmesg; grep {lcd.device} /sys/kernel/debug/devices_deferred; "
+                                 "ls /sys/class/lc758xx")
+    assert (pi.header.edges, lcd.chip.frames) == ([], [])

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The driver as it would stand in the newest kernel tree."""
+
+import re
+import shutil
+
+import pytest
+
+from emu import debian, host, image, kernels, lint, modules
+
+pytestmark = pytest.mark.full
+
+DRIVER = "drivers/auxdisplay/lc758xx"
+SCHEMA = "Documentation/devicetree/bindings/auxdisplay/onnn,lc75848.yaml"
+# These objects are kept between runs, so the tree is always in the one place.
+TREE = host.CACHE / "export"
+OBJECTS = host.CACHE / "export-objects"
+MAKE = ["make", "-s", host.JOBS, "-C", TREE, f"O={OBJECTS}", *kernels.cross_flags()]
+EVERYTHING = ["SPI", "INPUT", "NEW_LEDS", "LEDS_CLASS", "FB"]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def tree():
+    shutil.rmtree(TREE, ignore_errors=True)
+    host.run("cp", "-al", kernels.newest_source(), TREE)
+    for _ in range(2):
+        host.run(host.TOP / "scripts/export-to-kernel", TREE)
+
+
+def test_layout():
+    assert not (TREE / DRIVER / "compat").exists()
+    assert (TREE / "drivers/auxdisplay/Kconfig").read_text().count("lc758xx") == 1
+    assert "lc758xx" not in (kernels.newest_source() / "drivers/auxdisplay/Kconfig").read_text()
+    with pytest.raises(host.Failure, match="too old"):
+        host.run(host.TOP / "scripts/export-to-kernel", kernels.oldest_source())
+
+
+def test_checkpatch():
+    lint.checkpatch(TREE, [*(path for path in (TREE / DRIVER).rglob("*") if path.is_file()),
+                           TREE / SCHEMA, TREE / "Documentation/ABI/testing/sysfs-class-lc758xx"])
+
+
+def test_kunit_tool():
+    report = host.run("/usr/bin/python3", "tools/testing/kunit/kunit.py", "run", "--arch=arm64",
+                      "--cross_compile=aarch64-linux-gnu-", f"--build_dir={OBJECTS}",
+                      f"--kunitconfig={DRIVER}/tests", "--timeout=900",
+                      "--qemu_args=-icount shift=0,sleep=off", "lc758xx*", cwd=TREE)
+    ran, passed = re.search(r"Testing complete. Ran (\d+) tests: passed: (\d+)\b", report).groups()
+    assert int(passed) == int(ran) > 250
+
+
+@pytest.mark.parametrize("how, without", [("y", ""), ("m", ""), ("m", "SPI"), ("m", "INPUT"),
+                                          ("m", "LEDS_CLASS"), ("m", "FB")])
+def test_configurations(how, without):
+    """All after the first start from the objects of the one before."""
+    config = [TREE / "scripts/config", "--file", OBJECTS / ".config"]
+    if not (OBJECTS / ".config").exists():
+        host.run(*MAKE, "tinyconfig")
+    for option in ["MODULES", "GPIOLIB", "AUXDISPLAY", *EVERYTHING]:
+        host.run(*config, "--disable" if option == without else "--enable", option)
+    for option in ("FB", "KEYS", "LEDS"):
+        host.run(*config, "--enable", f"LC758XX_{option}")
+    host.run(*config, "--set-val", "LC758XX", how)
+    host.run(*MAKE, "olddefconfig")
+    shutil.rmtree(OBJECTS / DRIVER, ignore_errors=True)
+
+    assert host.run(*MAKE, "W=1", f"{DRIVER}/") == ""
+    host.run(*MAKE, "vmlinux", "modules")
+
+    linked = OBJECTS / (f"{DRIVER}/lc758xx.ko" if how == "m" else "vmlinux")
+    symbols = host.run("aarch64-linux-gnu-nm", linked)
+    parts = {"SPI": "lc758xx_ccb_spi", "INPUT": "devm_lc758xx_add_keys",
+             "LEDS_CLASS": "devm_lc758xx_add_leds", "FB": "devm_lc758xx_add_fb"}
+    assert [option for option, symbol in parts.items() if symbol not in symbols] == (
+        [without] if without else [])
+
+
+@pytest.fixture
+def dt_schema(monkeypatch):
+    """The current dt-schema, unpacked and not installed."""
+    root = host.cached("dt-schema", lambda into: debian.archive(True).unpack(into, "dt-schema"))
+    monkeypatch.setitem(host.ENV, "PATH", f"{root}/usr/bin:{host.ENV['PATH']}")
+    monkeypatch.setitem(host.ENV, "PYTHONPATH", f"{root}/usr/lib/python3/dist-packages")
+
+
+def test_schema_and_the_overlays_against_it(dt_schema, tmp_path):
+    bindings = TREE / "Documentation/devicetree/bindings"
+    report = host.run(*MAKE, "dt_binding_check", "DT_SCHEMA_FILES=onnn,lc75848.yaml")
+    assert "lc758" not in report
+    assert (OBJECTS / SCHEMA).with_suffix(".example.dtb").exists()
+
+    def complaints(*overlays):
+        tree = image.device_tree(tmp_path / "pi.dtb", overlays)
+        return host.run("dt-validate", "-s", OBJECTS / bindings.relative_to(TREE) /
+                        "processed-schema.json", "-l", "onnn,lc75848", tree)
+
+    for name, overlay in modules.overlays().items():
+        assert complaints(overlay) == "", name
+    assert "onnn,duty" in complaints(modules.overlays()["lc75847"],
+                                     "/dts-v1/; /plugin/; &lcd { onnn,duty = <8>; };")
