@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all chips have in common: addresses, settings, INH, and faults */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "parts.h"
+
+#define KEY_READ_BITS	32
+
+static const struct chip_kind *kind_of(const struct chip *chip)
+{
+	return chip->spec->characters ? &character_kind : &segment_kind;
+}
+
+void chip_fault(struct chip *chip, enum fault kind, const char *format, ...)
+{
+	char text[160];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	if (chip->listener.fault)
+		chip->listener.fault(chip->listener.context, kind, text);
+}
+
+void chip_explain(struct chip *chip, const char *format, ...)
+{
+	size_t used = strlen(chip->meaning);
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(chip->meaning + used, sizeof(chip->meaning) - used, format, args);
+	va_end(args);
+}
+
+bool chip_allows(struct chip *chip, const char *field, int value, int last)
+{
+	if (value > last)
+		chip_fault(chip, FAULT_FORMAT, "%s is %d, and may be at most %d",
+			   field, value, last);
+	return value <= last;
+}
+
+const struct duty_spec *chip_duty_of(struct chip *chip, int code)
+{
+	const struct duty_spec *duties = chip->spec->duties;
+
+	for (int i = 0; i < ARRAY_SIZE(chip->spec->duties); i++)
+		if (duties[i].duty && duties[i].code == code)
+			return &duties[i];
+	chip_fault(chip, FAULT_FORMAT, "DT1 and DT2 are both 1, which is no duty");
+	return NULL;
+}
+
+int frame_lsb_first(const struct frame *frame, int at, int width)
+{
+	int value = 0;
+
+	for (int i = 0; i < width; i++)
+		value |= (frame->data[(at + i) / 8] >> (at + i) % 8 & 1) << i;
+	return value;
+}
+
+int frame_msb_first(const struct frame *frame, int at, int width)
+{
+	int value = 0;
+
+	for (int i = 0; i < width; i++)
+		value = value << 1 | frame_lsb_first(frame, at + i, 1);
+	return value;
+}
+
+static bool shows_undefined(const struct chip *chip)
+{
+	return chip_visible(chip) && !chip_defined(chip);
+}
+
+void chip_init(struct chip *chip, const struct chip_spec *spec, bool inh_wired,
+	       const struct chip_listener *listener)
+{
+	memset(chip, 0, sizeof(*chip));
+	chip->spec = spec;
+	chip->listener = *listener;
+	chip->inh_wired = inh_wired && !spec->self_reset;
+	chip->duty = spec->duties;
+	chip->in_reset = spec->self_reset;
+	chip->noise = 0x75848;
+	bus_init(&chip->bus, chip->inh_wired ? 0 : PIN_INH);
+	if (spec->characters)
+		characters_power_on(chip);
+	chip->showed_undefined = shows_undefined(chip);
+}
+
+static void take_write(struct chip *chip, const struct frame *frame)
+{
+	bool before = chip->showed_undefined;
+
+	if (frame->bits > MAX_DATA_BITS)
+		chip_fault(chip, FAULT_FORMAT, "%d bits are more than any frame has", frame->bits);
+	else
+		kind_of(chip)->take(chip, frame);
+	chip->bus.latched = frame->end;
+
+	chip->showed_undefined = shows_undefined(chip);
+	if (chip->showed_undefined && !before)
+		chip_fault(chip, FAULT_UNDEFINED, "the display is on over undefined data");
+}
+
+void chip_take(struct chip *chip, const struct frame *frame)
+{
+	const struct chip_spec *spec = chip->spec;
+
+	chip->meaning[0] = '\0';
+	if (frame->address == spec->address) {
+		take_write(chip, frame);
+	} else if (spec->key_address && frame->address == spec->key_address) {
+		chip_explain(chip, "key read");
+		if (frame->bits != KEY_READ_BITS)
+			chip_fault(chip, FAULT_FORMAT, "a key read has %d clocks, not %d",
+				   frame->bits, KEY_READ_BITS);
+	} else {
+		chip_explain(chip, "for another device");
+		chip_fault(chip, FAULT_ADDRESS, "the address is 0x%02x, not 0x%02x",
+			   frame->address, spec->address);
+	}
+	if (chip->listener.frame)
+		chip->listener.frame(chip->listener.context, frame, chip->meaning);
+}
+
+void chip_inh_moved(struct chip *chip)
+{
+	bool high = chip->bus.levels & PIN_INH;
+
+	if (chip->spec->characters && !high)
+		characters_reset(chip);
+	else if (!chip->spec->characters && high && !chip_defined(chip))
+		chip_fault(chip, FAULT_UNDEFINED, "INH is released over undefined data");
+	chip->showed_undefined = shows_undefined(chip);
+}
+
+/* The same noise on every run, so that a failure can be had again */
+int chip_random(struct chip *chip, int limit)
+{
+	chip->noise = chip->noise * 1664525 + 1013904223;
+	return (int)(chip->noise >> 8) % limit;
+}
+
+void chip_scramble(struct chip *chip)
+{
+	const struct chip_spec *spec = chip->spec;
+
+	for (const struct field_bits *bits = spec->control; bits->field; bits++)
+		chip->fields[bits->field] = chip_random(chip, 1 << bits->width);
+	chip->fields[F_CT] %= spec->level_last + 1;
+	chip->fields[F_P] %= spec->port_codes ? spec->port_codes : 1;
+	do
+		chip->duty = &spec->duties[chip_random(chip, ARRAY_SIZE(spec->duties))];
+	while (!chip->duty->duty);
+
+	chip->control_set = false;
+	chip->in_reset = spec->self_reset;
+	kind_of(chip)->scramble(chip);
+	chip->showed_undefined = shows_undefined(chip);
+}
+
+bool chip_defined(const struct chip *chip)
+{
+	return chip->control_set && kind_of(chip)->defined(chip);
+}
+
+static bool running(const struct chip *chip)
+{
+	return chip->bus.levels & PIN_INH && !chip->in_reset;
+}
+
+static bool asleep(const struct chip *chip)
+{
+	return chip->fields[F_BU] || chip->fields[F_S];
+}
+
+static int port_count(const struct chip *chip)
+{
+	return chip->spec->port_counts[chip->fields[F_P]];
+}
+
+static int key_rows(const struct chip *chip)
+{
+	return chip->fields[F_K] >= 2 ? 4 : 6 - chip->fields[F_K];
+}
+
+static int level(const struct chip *chip)
+{
+	if (spec_has(chip->spec, F_CTC) && !chip->fields[F_CTC])
+		return 100;
+	return chip->spec->level_top - chip->spec->level_step * chip->fields[F_CT];
+}
+
+bool chip_visible(const struct chip *chip)
+{
+	return running(chip) && !chip->fields[F_SC] && !asleep(chip);
+}
+
+int chip_ports(const struct chip *chip)
+{
+	int mask = chip->fields[F_PC];
+
+	for (int port = 0; port < port_count(chip); port++)
+		mask |= kind_of(chip)->latched(chip, port * chip->duty->duty + 1) << port;
+	return running(chip) ? mask : 0;
+}
+
+bool chip_segment(const struct chip *chip, int number)
+{
+	int pin, com;
+
+	if (number < 1 || number > spec_last(chip->spec, chip->duty->duty) ||
+	    !kind_of(chip)->latched(chip, number))
+		return false;
+	spec_place(chip->spec, chip->duty->duty, number, &pin, &com);
+	return spec_drives(chip->spec, pin, port_count(chip), key_rows(chip));
+}
+
+void chip_picture(const struct chip *chip, struct picture *picture)
+{
+	memset(picture, 0, sizeof(*picture));
+	if (chip_visible(chip))
+		kind_of(chip)->picture(chip, picture);
+}
+
+int chip_setting(const struct chip *chip, const char *name)
+{
+	const struct chip_spec *spec = chip->spec;
+	const struct characters *text = &chip->text;
+	const struct {
+		const char *name;
+		bool present;
+		int value;
+	} settings[] = {
+		{ "duty", true, chip->duty->duty },
+		{ "bias", spec_has(spec, F_DR), chip->fields[F_DR] == spec->half_bias ? 2 : 3 },
+		{ "level", spec_has(spec, F_CT), level(chip) },
+		{ "fc", spec_has(spec, F_FC), chip->fields[F_FC] },
+		{ "sc", true, chip->fields[F_SC] },
+		{ "bu", true, asleep(chip) },
+		{ "port_count", spec_has(spec, F_P), port_count(chip) },
+		{ "key_rows", spec_has(spec, F_K), key_rows(chip) },
+		{ "width", spec->characters, text->width },
+		{ "dg", spec->characters, text->dg },
+		{ "m", spec->characters, text->m },
+		{ "a", spec->characters, text->a },
+		{ "ac", spec->characters, text->ac },
+		{ "ha", spec->characters, text->ha },
+		{ "va", spec->characters, text->va },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(settings); i++)
+		if (settings[i].present && !strcmp(settings[i].name, name))
+			return settings[i].value;
+	return -1;
+}

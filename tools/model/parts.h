@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of the model call in each other */
+#ifndef MODEL_PARTS_H
+#define MODEL_PARTS_H
+
+#include "chip.h"
+
+#define __printf(string, first) __attribute__((format(printf, string, first)))
+
+/* The two kinds of chip */
+struct chip_kind {
+	void (*take)(struct chip *chip, const struct frame *frame);
+	void (*scramble)(struct chip *chip);
+	bool (*defined)(const struct chip *chip);
+	bool (*latched)(const struct chip *chip, int number);
+	void (*picture)(const struct chip *chip, struct picture *picture);
+};
+
+extern const struct chip_kind segment_kind, character_kind;
+
+__printf(3, 4) void chip_fault(struct chip *chip, enum fault kind, const char *format, ...);
+/* Adds to the meaning of the frame in hand. */
+__printf(2, 3) void chip_explain(struct chip *chip, const char *format, ...);
+void chip_inh_moved(struct chip *chip);
+int chip_random(struct chip *chip, int limit);
+/* The duty that DT bits select. NULL, with a fault, if there is none. */
+const struct duty_spec *chip_duty_of(struct chip *chip, int code);
+/* False, with a fault, if a field is past its last allowed value */
+bool chip_allows(struct chip *chip, const char *field, int value, int last);
+
+int frame_lsb_first(const struct frame *frame, int at, int width);
+int frame_msb_first(const struct frame *frame, int at, int width);
+
+void bus_init(struct bus *bus, unsigned int levels);
+/* Whether the time between two events is surely under a limit */
+bool bus_too_short(const struct bus *bus, int64_t from, int64_t to, int64_t limit);
+
+void characters_power_on(struct chip *chip);
+void characters_reset(struct chip *chip);
+void characters_take(struct chip *chip, const struct frame *frame);
+/* The DCRAM address that lies so many characters right of and lines below AC */
+int characters_address(const struct characters *text, int right, int down);
+
+#endif

@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the datasheets say of each chip. Nothing here comes from the driver. */
+#ifndef MODEL_SPEC_H
+#define MODEL_SPEC_H
+
+#include <stdbool.h>
+
+#define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof((array)[0])))
+
+#define MAX_PINS	106
+#define MAX_COMS	10
+#define MAX_SEGMENT	930
+#define MAX_LATCHES	7
+#define MAX_DATA_BITS	160
+
+/* Control fields, as the datasheets name them */
+enum field {
+	F_END, F_ZERO, F_ANY,
+	F_PC, F_P, F_S, F_K, F_CT, F_CTC, F_DR, F_DT, F_FC, F_SC, F_BU,
+	FIELDS
+};
+
+struct field_bits {
+	enum field field;
+	int width;
+};
+
+/* D bits from first to last, fixed zeros, the control bits if it has them, and the DD code */
+struct frame_spec {
+	int first, last, zeros;
+	bool control;
+};
+
+struct duty_spec {
+	int duty;
+	/* The DT bits that select it, the first on the wire most significant */
+	int code;
+	int pins;
+	/* By DD code. A code that the chip lacks has no bits. */
+	struct frame_spec frames[MAX_LATCHES + 1];
+};
+
+struct chip_spec {
+	const char *name;
+	int address;
+	/* 0 on a chip with no keys */
+	int key_address;
+	int interval_ns;
+	int dd_bits;
+	/* The default comes first. */
+	struct duty_spec duties[3];
+	struct field_bits control[10];
+	/* How many S pins each value of P turns into ports */
+	int port_codes, port_counts[9];
+	/* VLCD0 in percent at CT = 0, what each step takes off, and the last step */
+	int level_top, level_step, level_last;
+	/* The value of DR that selects 1/2 bias */
+	int half_bias;
+	bool coms_reversed;
+	/* A frame may leave out its lowest D numbers. */
+	bool short_frames;
+	/* Dark until it has had every frame, and without an INH pin */
+	bool self_reset;
+	/* Takes instructions and draws characters: the LC75810 */
+	bool characters;
+};
+
+extern const struct chip_spec chip_specs[];
+extern const int chip_spec_count;
+
+/* Takes "lc75823", "LC75823E", "75823" or a clone's name. NULL for any other. */
+const struct chip_spec *spec_find(const char *name);
+/* NULL if the chip lacks that duty */
+const struct duty_spec *spec_duty(const struct chip_spec *spec, int duty);
+bool spec_has(const struct chip_spec *spec, enum field field);
+/* 0 if there is no such frame */
+int spec_frame_bits(const struct chip_spec *spec, const struct frame_spec *frame);
+/* The last D number, or AD number */
+int spec_last(const struct chip_spec *spec, int duty);
+/* The S pin and COM of a D number, both from 1 */
+void spec_place(const struct chip_spec *spec, int duty, int number, int *pin, int *com);
+/* Whether the pin drives the glass, and is not a port or a key scan output */
+bool spec_drives(const struct chip_spec *spec, int pin, int port_count, int key_rows);
+
+#endif
