@@ -6,7 +6,7 @@ flags := -std=gnu11 -D_GNU_SOURCE -I. -Wall -Wextra -Wno-missing-field-initializ
 
 model: $(O)/libmodel.so
 
-$(O)/libmodel.so: binding.c $(wildcard model/*.[ch])
+$(O)/libmodel.so: binding.c $(wildcard model/*.[ch] glass/*.[ch])
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@.$$$$ $(filter %.c,$^) && mv $@.$$$$ $@
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "model/chip.h"
+#include "glass/glass.h"
 
 size_t binding_size(void)
 {
@@ -82,4 +82,23 @@ int binding_cgram(const struct chip *chip, uint8_t *out)
 {
 	memcpy(out, chip->text.cgram, sizeof(chip->text.cgram));
 	return sizeof(chip->text.cgram);
+}
+
+/* Returns -1 if the node is no display's, or the picture does not fit. */
+int binding_draw(const struct chip *chip, const char *node, int size, char *out)
+{
+	struct glass *glass = glass_load(node);
+	FILE *file = glass ? fmemopen(out, size, "w") : NULL;
+	struct picture picture;
+	int count = -1;
+
+	if (file) {
+		chip_picture(chip, &picture);
+		glass_draw(glass, &picture, file);
+		if (!fflush(file) && !ferror(file))
+			count = (int)ftell(file);
+		fclose(file);
+	}
+	glass_free(glass);
+	return count;
 }

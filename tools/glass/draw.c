@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A glass as text: blocks for dots, box drawing for digits, names for icons */
+
+#include "glass.h"
+#include "utf8.h"
+
+/* With the frame, 100 columns */
+#define MOST_COLUMNS	96
+#define LEAST_COLUMNS	30
+#define DIGIT_COLUMNS	6
+#define DIGIT_ROWS	5
+#define DIGITS_PER_ROW	(MOST_COLUMNS / DIGIT_COLUMNS)
+
+struct canvas {
+	const struct picture *picture;
+	FILE *out;
+	int width, column;
+};
+
+static bool dark(const struct canvas *canvas, struct place place)
+{
+	return place.pin && canvas->picture->dark[place.pin][place.com];
+}
+
+static void put(struct canvas *canvas, const char *text)
+{
+	if (!canvas->column)
+		fputs("│ ", canvas->out);
+	fputs(text, canvas->out);
+	canvas->column += utf8_count(text);
+}
+
+static void end_row(struct canvas *canvas)
+{
+	while (canvas->column < canvas->width)
+		put(canvas, " ");
+	fputs(" │\n", canvas->out);
+	canvas->column = 0;
+}
+
+static void rule(const struct canvas *canvas, const char *left, const char *right)
+{
+	fputs(left, canvas->out);
+	for (int i = 0; i < canvas->width + 2; i++)
+		fputs("─", canvas->out);
+	fprintf(canvas->out, "%s\n", right);
+}
+
+/* In dots, with the gaps between cells */
+static int matrix_span(const struct line *line)
+{
+	return line->width + (line->cell_width ? (line->width - 1) / line->cell_width : 0);
+}
+
+static int dots_per_column(const struct line *line)
+{
+	return matrix_span(line) > MOST_COLUMNS ? 2 : 1;
+}
+
+static bool dot(const struct canvas *canvas, const struct line *line, int x, int y)
+{
+	if (line->cell_width && line->cell_width < line->width) {
+		if (x % (line->cell_width + 1) == line->cell_width)
+			return false;
+		x -= x / (line->cell_width + 1);
+	}
+	return x < line->width && y < line->height &&
+	       dark(canvas, line->pixels[y * line->width + x]);
+}
+
+static void draw_matrix(struct canvas *canvas, const struct line *line)
+{
+	/* Bits 0 to 3: top left, top right, bottom left, bottom right */
+	static const char *const blocks[] = {
+		" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛", "▗", "▚", "▐", "▜", "▄", "▙", "▟", "█",
+	};
+	int step = dots_per_column(line);
+
+	for (int y = 0; y < line->height; y += 2) {
+		for (int x = 0; x < matrix_span(line); x += step)
+			put(canvas, blocks[dot(canvas, line, x, y) |
+					   dot(canvas, line, x + step - 1, y) << 1 |
+					   dot(canvas, line, x, y + 1) << 2 |
+					   dot(canvas, line, x + step - 1, y + 1) << 3]);
+		end_row(canvas);
+	}
+}
+
+#define NONE		STROKES
+#define ACROSS(stroke)	{ NONE, stroke, NONE, stroke }
+#define UPRIGHT(stroke)	{ stroke, NONE, stroke, NONE }
+#define ALONE(stroke, text) { stroke, NONE, NONE, NONE, text }
+#define BLANK		ACROSS(NONE)
+
+/* For each cell of a digit, the strokes that leave it upward, to the right, down and to the left */
+static const struct cell {
+	enum stroke up, right, down, left;
+	const char *text;
+} cells[DIGIT_ROWS][DIGIT_COLUMNS] = {
+	{ { NONE, S_A1, S_F, NONE }, ACROSS(S_A1), { NONE, S_A2, S_I, S_A1 }, ACROSS(S_A2),
+	  { NONE, NONE, S_B, S_A2 }, BLANK },
+	{ UPRIGHT(S_F), ALONE(S_H, "╲"), UPRIGHT(S_I), ALONE(S_J, "╱"), UPRIGHT(S_B),
+	  ALONE(S_COLON, "•") },
+	{ { S_F, S_G1, S_E, NONE }, ACROSS(S_G1), { S_I, S_G2, S_L, S_G1 }, ACROSS(S_G2),
+	  { S_B, NONE, S_C, S_G2 }, BLANK },
+	{ UPRIGHT(S_E), ALONE(S_K, "╱"), UPRIGHT(S_L), ALONE(S_M, "╲"), UPRIGHT(S_C),
+	  ALONE(S_COLON, "•") },
+	{ { S_E, S_D1, NONE, NONE }, ACROSS(S_D1), { S_L, S_D2, NONE, S_D1 }, ACROSS(S_D2),
+	  { S_C, NONE, NONE, S_D2 }, ALONE(S_POINT, "•") },
+};
+
+static const char *cell_text(const struct canvas *canvas, const struct place *digit,
+			     const struct cell *cell)
+{
+	static const char *const joints[] = {
+		" ", "╹", "╺", "┗", "╻", "┃", "┏", "┣", "╸", "┛", "━", "┻", "┓", "┫", "┳", "╋",
+	};
+	const enum stroke arms[] = { cell->up, cell->right, cell->down, cell->left };
+	int lit = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(arms); i++)
+		lit |= (arms[i] != NONE && dark(canvas, digit[arms[i]])) << i;
+	return lit && cell->text ? cell->text : joints[lit];
+}
+
+static void draw_digits(struct canvas *canvas, const struct line *line, int first)
+{
+	for (int y = 0; y < DIGIT_ROWS; y++) {
+		for (int i = first; i < line->digit_count && i < first + DIGITS_PER_ROW; i++)
+			for (int x = 0; x < DIGIT_COLUMNS; x++)
+				put(canvas, cell_text(canvas, line->digits[i], &cells[y][x]));
+		end_row(canvas);
+	}
+}
+
+static int icon_columns(const struct icon *icon)
+{
+	return (icon->bar ? icon->count : 1) + 1 + utf8_count(icon->name);
+}
+
+static void draw_icon(struct canvas *canvas, const struct icon *icon)
+{
+	bool whole = true;
+
+	if (canvas->column && canvas->column + 2 + icon_columns(icon) > canvas->width)
+		end_row(canvas);
+	if (canvas->column)
+		put(canvas, "  ");
+	for (int i = 0; i < icon->count; i++) {
+		whole &= dark(canvas, icon->places[i]);
+		if (icon->bar)
+			put(canvas, dark(canvas, icon->places[i]) ? "█" : "░");
+	}
+	put(canvas, icon->bar ? " " : whole ? "● " : "· ");
+	put(canvas, icon->name);
+}
+
+static int larger(int a, int b)
+{
+	return a > b ? a : b;
+}
+
+static int line_columns(const struct line *line)
+{
+	if (line->width)
+		return (matrix_span(line) - 1) / dots_per_column(line) + 1;
+	return line->digit_count > DIGITS_PER_ROW ? MOST_COLUMNS :
+						    line->digit_count * DIGIT_COLUMNS;
+}
+
+/* A glass that is not described is drawn as the chip sees it: S pins across, and COMs down. */
+static void draw_unmapped(struct canvas *canvas, const struct glass *glass)
+{
+	static struct line line;
+
+	line.width = spec_duty(glass->spec, glass->duty)->pins;
+	line.height = 0;
+	for (int i = 0; i < ARRAY_SIZE(glass->spec->duties); i++)
+		line.height = larger(line.height, glass->spec->duties[i].duty);
+	for (int i = 0; i < line.width * line.height; i++)
+		line.pixels[i] = (struct place) { i % line.width + 1, i / line.width + 1 };
+
+	canvas->width = line_columns(&line);
+	rule(canvas, "╭", "╮");
+	draw_matrix(canvas, &line);
+}
+
+static void draw_mapped(struct canvas *canvas, const struct glass *glass)
+{
+	canvas->width = glass->icon_count ? LEAST_COLUMNS : 1;
+	for (int i = 0; i < glass->line_count; i++)
+		canvas->width = larger(canvas->width, line_columns(&glass->lines[i]));
+	for (int i = 0; i < glass->icon_count; i++)
+		canvas->width = larger(canvas->width, icon_columns(&glass->icons[i]));
+
+	rule(canvas, "╭", "╮");
+	for (const struct line *line = glass->lines; line < glass->lines + glass->line_count;
+	     line++) {
+		if (line != glass->lines && line->width)
+			end_row(canvas);
+		if (line->width)
+			draw_matrix(canvas, line);
+		for (int first = 0; first < line->digit_count; first += DIGITS_PER_ROW)
+			draw_digits(canvas, line, first);
+	}
+	for (int i = 0; i < glass->icon_count; i++)
+		draw_icon(canvas, &glass->icons[i]);
+	if (canvas->column)
+		end_row(canvas);
+}
+
+void glass_draw(const struct glass *glass, const struct picture *picture, FILE *out)
+{
+	struct canvas canvas = { .picture = picture, .out = out };
+
+	if (glass->line_count || glass->icon_count)
+		draw_mapped(&canvas, glass);
+	else
+		draw_unmapped(&canvas, glass);
+	rule(&canvas, "╰", "╯");
+}

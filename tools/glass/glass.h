@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A glass as a device tree node describes it, and its picture in a terminal */
+#ifndef GLASS_GLASS_H
+#define GLASS_GLASS_H
+
+#include <stdio.h>
+
+#include "model/chip.h"
+
+#define MAX_LINES	8
+#define MAX_DIGITS	128
+#define MAX_PIXELS	16320
+#define MAX_ICONS	MAX_SEGMENT
+#define NAME_SIZE	64
+
+/* The strokes of a 16-segment digit, in the order of its `segments` */
+enum stroke {
+	S_A1, S_A2, S_B, S_C, S_D1, S_D2, S_E, S_F, S_G1, S_G2, S_H, S_I, S_J, S_K, S_L, S_M,
+	S_POINT, S_COLON,
+	STROKES
+};
+
+/* Pin 0 is nowhere, and never dark. */
+struct place {
+	uint8_t pin, com;
+};
+
+struct line {
+	int digit_count;
+	/* The count of `segments` of the largest digit */
+	int most_segments;
+	struct place digits[MAX_DIGITS][STROKES];
+	/* A dot matrix, if the width is not 0 */
+	int width, height, cell_width;
+	struct place pixels[MAX_PIXELS];
+};
+
+struct icon {
+	char name[NAME_SIZE];
+	bool bar;
+	int count;
+	struct place *places;
+};
+
+struct glass {
+	const struct chip_spec *spec;
+	/* The duty that the node's D numbers are read at */
+	int duty;
+	int line_count, icon_count;
+	struct line lines[MAX_LINES];
+	struct icon icons[MAX_ICONS];
+};
+
+/* The chip that a node is compatible with, or NULL */
+const struct chip_spec *glass_chip(const char *node);
+/* NULL if the node is not a display's */
+struct glass *glass_load(const char *node);
+void glass_free(struct glass *glass);
+void glass_draw(const struct glass *glass, const struct picture *picture, FILE *out);
+
+#endif

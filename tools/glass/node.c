@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading and writing the small files of sysfs */
+
+#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "node.h"
+
+const char *path_join(struct path *path, const char *directory, const char *name)
+{
+	if (snprintf(path->text, PATH_MAX, "%s/%s", directory, name) >= PATH_MAX)
+		path->text[0] = '\0';
+	return path->text;
+}
+
+bool node_has(const char *node, const char *name)
+{
+	struct path path;
+
+	return !access(path_join(&path, node, name), F_OK);
+}
+
+static int read_bytes(const char *node, const char *name, void *buffer, size_t size)
+{
+	struct path path;
+	FILE *file = fopen(path_join(&path, node, name), "re");
+	int count;
+
+	if (!file)
+		return -1;
+	count = (int)fread(buffer, 1, size, file);
+	if (ferror(file))
+		count = -1;
+	fclose(file);
+	return count;
+}
+
+int node_read(const char *node, const char *name, char *buffer, size_t size)
+{
+	int count = read_bytes(node, name, buffer, size - 1);
+
+	buffer[count < 0 ? 0 : count] = '\0';
+	return count;
+}
+
+char *node_text(const char *node, const char *name, char *buffer, size_t size)
+{
+	int count = node_read(node, name, buffer, size);
+
+	if (count > 0 && buffer[count - 1] == '\n')
+		buffer[count - 1] = '\0';
+	return buffer;
+}
+
+int node_cells(const char *node, const char *name, uint32_t *cells, int most)
+{
+	int bytes = read_bytes(node, name, cells, most * sizeof(*cells));
+	int count = bytes < 0 ? 0 : bytes / (int)sizeof(*cells);
+
+	for (int i = 0; i < count; i++)
+		cells[i] = be32toh(cells[i]);
+	return count;
+}
+
+int node_int(const char *node, const char *name, int fallback)
+{
+	uint32_t cell;
+
+	if (!node_cells(node, name, &cell, 1))
+		return fallback;
+	return cell > INT_MAX ? INT_MAX : (int)cell;
+}
+
+bool node_write(const char *node, const char *name, const char *value)
+{
+	struct path path;
+	int file = open(path_join(&path, node, name), O_WRONLY | O_TRUNC | O_CLOEXEC);
+	int error;
+
+	if (file < 0)
+		return false;
+	/* The newline makes an empty value a write, too. */
+	error = dprintf(file, "%s\n", value) < 0 ? errno : 0;
+	close(file);
+	errno = error;
+	return !error;
+}
+
+static int is_child(const struct dirent *entry)
+{
+	return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
+
+struct children node_children(const char *node)
+{
+	struct children children = { 0 };
+	int count = scandir(node, &children.entries, is_child, versionsort);
+
+	children.count = count < 0 ? 0 : count;
+	return children;
+}
+
+void children_free(struct children *children)
+{
+	for (int i = 0; i < children->count; i++)
+		free(children->entries[i]);
+	free(children->entries);
+}

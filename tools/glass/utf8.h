@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef GLASS_UTF8_H
+#define GLASS_UTF8_H
+
+/* Steps over one character and returns it. A byte that is not UTF-8 gives -1. */
+int utf8_next(const char **text);
+int utf8_count(const char *text);
+/* Replaces with '?' what a terminal would act on, and bytes that are not UTF-8. */
+char *make_printable(char *text);
+
+#endif
