@@ -39,7 +39,7 @@ properties:
   spi-cpol: true
 
   label:
-    maxLength: 31
+    pattern: "^[^./][^/]{0,30}$"
 
   ce-gpios:
     maxItems: 1

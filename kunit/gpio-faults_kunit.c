@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A GPIO expander whose writes fail */
 
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/pm.h>
+#include <linux/string.h>
+
 #include "fake-board.h"
 
 static const struct fake_wiring expander = { .write_ns = 1000 };
@@ -20,9 +25,31 @@ static void test_res_stuck_fails_the_probe(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, board->chip.levels[FAKE_INH]);
 }
 
+#ifdef CONFIG_PM_SLEEP
+static void test_failed_resume_is_tried_again(struct kunit *test)
+{
+	struct fake_board *board = fake_board_start(test, &expander, "lc75810", NULL);
+	const struct dev_pm_ops *pm = board->dev->driver->pm;
+
+	KUNIT_ASSERT_EQ(test, pm->suspend(board->dev), 0);
+	board->fail_to = UINT_MAX;
+	KUNIT_EXPECT_EQ(test, pm->resume(board->dev), -EIO);
+	KUNIT_EXPECT_EQ(test, fake_board_write(test, "contrast", "0"), -EIO);
+
+	fake_chip_take_frames(test, &board->chip);
+	WRITE_ONCE(board->fail_to, 0);
+	msleep(1000);
+	KUNIT_EXPECT_TRUE(test, board->chip.levels[FAKE_INH]);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(board->chip.frames, "4e 0a 11 | 4e ff ff 43"));
+}
+#endif
+
 static struct kunit_case gpio_faults_tests[] = {
 	KUNIT_CASE_SLOW(test_each_write_fails),
 	KUNIT_CASE(test_res_stuck_fails_the_probe),
+#ifdef CONFIG_PM_SLEEP
+	KUNIT_CASE_SLOW(test_failed_resume_is_tried_again),
+#endif
 	{ }
 };
 

@@ -265,8 +265,12 @@ static void test_key_that_wakes_is_reported(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, pm->suspend(board->dev), 0);
 	EXPECT_FRAMES(board->chip.frames, "42 00*5 c0 10 | 42 00*6 80 | 42 00*6 40");
 	KUNIT_EXPECT_TRUE(test, irqd_is_wakeup_set(irq));
+	KUNIT_EXPECT_FALSE(test, irqd_irq_disabled(irq));
+	hold(test, listener, 0);
+	KUNIT_EXPECT_EQ(test, board->dev->power.wakeup->event_count, 0);
 
 	hold(test, listener, KD(25));
+	KUNIT_EXPECT_EQ(test, board->dev->power.wakeup->event_count, 1);
 	KUNIT_EXPECT_STREQ(test, hold(test, listener, 0), "");
 
 	KUNIT_ASSERT_EQ(test, pm->resume(board->dev), 0);

@@ -160,7 +160,7 @@ def bench() -> int:
             lcd.memory_row()
     with boot("lc75823") as pi:
         lcd = Bench(pi, "lc75823")
-        lcd.burst_row("LED", "lcd0::st/brightness", "0 1 " * 500, {1})
+        lcd.burst_row("LED", "/sys/class/leds/lcd0::st/brightness", "0 1 " * 500, {1})
         lcd.burst_row("`message`", "linedisp.1/message", "8 1 " * 500,
                       {1, 31, 61})
         lcd.memory_row()

@@ -10,7 +10,7 @@ from pathlib import Path
 from .host import CACHE, Failure, run, say
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
-BACKPORTS = "trixie-backports"
+CURRENT = "trixie"
 
 
 def sources() -> list[tuple[str, str]]:
@@ -28,11 +28,12 @@ def release() -> tuple[str, str]:
 
 
 class Archive:
-    """A private apt state: this machine's suites, or the backports of the current release."""
+    """A private apt state: this machine's suites, or the current release and its backports."""
 
     def __init__(self, backports: bool = False) -> None:
         self.state = CACHE / ("apt-backports" if backports else "apt")
-        suites = [(release()[0], BACKPORTS)] if backports else sources()
+        current = [(release()[0], suite) for suite in (CURRENT, f"{CURRENT}-backports")]
+        suites = current if backports else sources()
         for directory in ("lists/partial", "archives/partial"):
             (self.state / directory).mkdir(parents=True, exist_ok=True)
         (self.state / "status").touch()
@@ -64,11 +65,18 @@ class Archive:
         return max(versions, key=lambda version: [int(n) for n in re.findall(r"\d+", version)])
 
     def unpack(self, into: Path, *packages: str) -> None:
-        say(f"Downloading {', '.join(packages)}")
+        say(f"Downloading {', '.join(packages[:5])}{' and more' if packages[5:] else ''}")
         with tempfile.TemporaryDirectory(dir=self.state) as scratch:
             self.apt("apt-get", "download", *packages, cwd=Path(scratch))
             for package in Path(scratch).glob("*.deb"):
                 run("dpkg-deb", "-x", package, into)
+
+    def closure(self, package: str) -> list[str]:
+        """A backported package and all that it needs, each with its version."""
+        plan = self.apt("apt-get", "install", "--simulate", "--no-install-recommends",
+                        f"--target-release={CURRENT}-backports", package)
+        return [f"{name}={version}"
+                for name, version in re.findall(r"^Inst (\S+) \((\S+)", plan, re.M)]
 
     def unpack_source(self, into: Path, series: str) -> None:
         """Make `into` the kernel source tree of a series such as 6.12."""

@@ -18,7 +18,7 @@ from .host import Failure, say
 from .kernels import Kernel
 from .pins import Header
 
-TIMEOUT = 300
+TIMEOUT = 120
 PIPE_SIZE = 1 << 20
 # What the kernel says of any module that is not its own
 TAINT = re.compile(r"taints kernel|tainting kernel")
@@ -130,7 +130,7 @@ class Pi:
 
     def batch(self) -> None:
         """Give up the terminal's line discipline, and with it the limit on a command's length."""
-        self.send("stty -icanon -isig -ixon; echo batch; cat | sh\n")
+        self.send("stty -icanon -isig -ixon; echo batch; dd bs=4096 | sh\n")
         self.expect("batch\n")
 
     def warnings(self) -> list[str]:

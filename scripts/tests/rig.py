@@ -26,9 +26,9 @@ BOARD = """/dts-v1/;
         #address-cells = <1>;
         #size-cells = <0>;
     };
-    vdd: vdd { compatible = "regulator-fixed"; regulator-name = "vdd";
+    vdd: vdd { compatible = "regulator-fixed"; regulator-name = "logic";
                gpio = <&gpio 26 0>; enable-active-high; };
-    vlcd: vlcd { compatible = "regulator-fixed"; regulator-name = "vlcd";
+    vlcd: vlcd { compatible = "regulator-fixed"; regulator-name = "glass";
                  regulator-min-microvolt = <7000000>; regulator-max-microvolt = <7000000>;
                  gpio = <&gpio 27 0>; enable-active-high; };
     five_volts: five-volts { compatible = "regulator-fixed"; regulator-name = "5v";
@@ -154,6 +154,6 @@ class Lcd:
         return pictures
 
     def scroll(self, steps):
-        """Film so many steps of 600 ms, and a little more."""
+        """Film so many steps of 600 ms. The kernel ends a row's hold up to half a step late."""
         return self.film(f"echo 600 >scroll_step_ms; sleep {steps * 0.6 + 0.04:.2f}; "
                          "echo 0 >scroll_step_ms")

@@ -21,8 +21,6 @@ def bootstrap(into):
     address, suite = debian.release()
     host.run("debootstrap", "--variant=minbase", "--include=ca-certificates", suite, into / "root",
              address)
-    for settings in ("etc/apt/apt.conf.d", "etc/apt/auth.conf.d", "etc/ssl/certs"):
-        shutil.copytree(f"/{settings}", into / "root" / settings, dirs_exist_ok=True)
     Root(into / "root").sh("apt-get update && apt-get install -y --no-install-recommends git make "
                            "gcc libc6-dev gcc-aarch64-linux-gnu binutils-multiarch libelf1 pahole")
 
@@ -83,7 +81,7 @@ def boot_and_echo(root, release, overlay, work):
         pi.sh("mkdir /run; ln -s udevadm /bin/systemd-udevd; systemd-udevd --daemon 2>/dev/null; "
               "udevadm trigger -c add -s platform -s spi; udevadm settle; udevadm settle")
         pi.sh("su pi -c 'set -e; cd /sys/class/lc758xx/lcd0; echo L >text; echo >text1; "
-              "echo timer >lcd0::st/trigger'; udevadm settle")
+              "echo timer >/sys/class/leds/lcd0::st/trigger'; udevadm settle")
         pi.sh("su pi -c 'set -e; cd /sys/class/leds/lcd0::st; echo 100 >delay_on; "
               "echo none >trigger; echo 1 >brightness; sleep 0.5'")
         assert (chip.segments, chip.visible) == ({1, 2, 3, 7}, True)

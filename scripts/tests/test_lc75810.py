@@ -66,7 +66,7 @@ def test_rows_roll(bind, width, duty):
     glass = Glass(lcd := bind(WIDTHS[width]), width, duty)
     rows = ["One \ue001", "Two é", "Three \ue002°"]
     lcd.write(text="\n".join(rows), smooth_scroll=1)
-    assert glass.seen(lcd.scroll(15)) == [
+    assert glass.seen(lcd.scroll(17)) == [
         glass.dots(row, top=-dots) | glass.dots(below, top=duty - dots)
         for row, below in zip(rows, rows[1:] + rows) for dots in range(duty)
     ] + [glass.dots(rows[0])]

@@ -32,15 +32,21 @@ def test_icons(bind, display):
     assert lcd.sh(f"cat {leds}:signal/brightness {leds}:stereo/brightness") == "3\n0\n"
 
 
+def test_an_icon_has_a_parent_with_a_driver(bind):
+    """Without one, the LED core oopses when another driver takes the LED."""
+    lcd = bind(STANDARD["lc75823"])
+    assert lcd.sh("readlink /sys/class/leds/lcd0::st/device/driver").endswith("/lc758xx\n")
+
+
 def test_trigger_blinks_an_icon(bind):
     lcd = bind(STANDARD["lc75823"])
-    film = lcd.film("cd lcd0::st; echo timer >trigger; sleep 1.8; echo none >trigger; sleep 0.1")
+    film = lcd.film("cd /sys/class/leds/lcd0::st; echo timer >trigger; sleep 1.8; echo none >trigger; sleep 0.1")
     assert film == [set(), {(1, 3)}, set(), {(1, 3)}, set()]
 
 
 def test_a_burst_is_merged(bind):
     lcd = bind(STANDARD["lc75823"])
-    lcd.sh("for n in $(seq 100); do echo 0; echo 1; done >lcd0::loc/brightness; sleep 0.1")
+    lcd.sh("for n in $(seq 100); do echo 0; echo 1; done >/sys/class/leds/lcd0::loc/brightness; sleep 0.1")
     assert lcd.chip.segments == {155}
     assert len(lcd.frames) < 50
 

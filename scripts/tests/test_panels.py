@@ -16,9 +16,9 @@ def test_toyota_gets_what_its_radio_sent(overlay):
     with Pi(kernels.stock(), [modules.overlays()[overlay]]) as pi:
         chip = pi.attach("lc75853", inh=None)
         pi.sh(f"insmod /lc758xx.ko; cd {LCD}; echo '   87.9' >text; echo ' 1' >text1; "
-              "echo 1 >lcd0::fm/brightness; echo 1 >lcd0::band-1/brightness; sleep 0.5")
+              "echo 1 >/sys/class/leds/lcd0::fm/brightness; echo 1 >/sys/class/leds/lcd0::band-1/brightness; sleep 0.5")
         chip.frames.clear()
-        pi.sh("echo 1 >lcd0::ch/brightness; sleep 0.5")
+        pi.sh("echo 1 >/sys/class/leds/lcd0::ch/brightness; sleep 0.5")
         assert [frame.hex(" ") for frame in chip.frames] == [
             "42 00 00 00 d0 dd 02 00", "42 70 55 00 00 00 00 80", "42 06 04 0b 00 00 00 40"]
 
@@ -36,7 +36,7 @@ def test_toyota_gets_what_its_radio_sent(overlay):
 def test_common_glass(bind):
     lcd = bind(STANDARD["lc75823"])
     lcd.write(text="TK   7.4", text1="7")
-    lcd.sh("echo 1 >lcd0::ta/brightness; sleep 0.1")
+    lcd.sh("echo 1 >/sys/class/leds/lcd0::ta/brightness; sleep 0.1")
     assert lcd.chip.segments == {
         8, 9,  # T: a, and both centre verticals
         15 + 3, 15 + 2, 15 + 6, 15 + 11, 15 + 10,  # K: e f g1 j m

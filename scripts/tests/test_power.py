@@ -16,7 +16,7 @@ SECOND = Display("lc75844", "digits", """ce-gpios = <&gpio 17 0>; cl-gpios = <&g
                  di-gpios = <&gpio 12 0>; onnn,cl-idle-high;""", inh=False)
 NAMESAKE = Display("lc75844", more="""label = "lcd0"; ce-gpios = <&gpio 17 0>;
                    cl-gpios = <&gpio 13 0>; di-gpios = <&gpio 12 0>;""", inh=False)
-SUSPEND = ("echo devices >/sys/power/pm_test; echo 1 >/sys/module/suspend/parameters/pm_test_delay;"
+SUSPEND = ("echo devices >/sys/power/pm_test; echo 0 >/sys/module/suspend/parameters/pm_test_delay;"
            "echo freeze >/sys/power/state")
 ON = [(VDD, True), (VLCD, True), (INH, True)]
 OFF = [(INH, False), (VLCD, False), (VDD, False)]

@@ -29,7 +29,7 @@ CL_HIGH = Display("lc75848", "matrix", "onnn,cl-idle-high; spi-cpol; spi-cpha;")
 def test_every_file_of_a_chip(bind, name):
     lcd = bind(STANDARD[name])
     files = {file for file in lcd.sh("ls").split()
-             if not re.match(r"linedisp|lcd0::|device|power$|subsystem|uevent", file)}
+             if not re.match(r"linedisp|device|power$|subsystem|uevent", file)}
     assert files == set(f"{EVERY} {FILES[name]}".split())
     assert lcd.sh("cat chip duty_available").split() == [name, *(f"1/{n}" for n in
                                                                  sorted(LAST[name]))]

@@ -108,7 +108,7 @@ def test_linedisp_scroll_step(bind):
 def test_rows_take_turns(bind):
     lcd = bind(NARROW)
     lcd.write(text="H\r\nLTH\r\n")
-    for steps, shown in [(3, "H"), (4, "LT"), (1, "TH"), (4, "H")]:
+    for steps, shown in [(3.8, "H"), (4.6, "LT"), (1.2, "TH"), (4.6, "H")]:
         lcd.scroll(steps)
         assert lcd.chip.dots == matrix(shown), shown
 
@@ -123,7 +123,7 @@ def test_smooth_scroll(bind):
 def test_smooth_roll(bind):
     lcd = bind(NARROW)
     lcd.write(text="HL\nT", smooth_scroll=1)
-    assert lcd.scroll(5) == [matrix("HL", rows=7, top=-dots) | matrix("T", rows=7, top=8 - dots)
+    assert lcd.scroll(6) == [matrix("HL", rows=7, top=-dots) | matrix("T", rows=7, top=8 - dots)
                              for dots in range(9)]
 
 

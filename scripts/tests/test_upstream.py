@@ -2,6 +2,7 @@
 """The driver as it would stand in the newest kernel tree."""
 
 import re
+import shlex
 import shutil
 
 import pytest
@@ -75,24 +76,34 @@ def test_configurations(how, without):
         [without] if without else [])
 
 
+def unpack_dt_schema(root):
+    """With a Python of its own, as it needs newer libraries than this machine may have."""
+    debian.archive(True).unpack(root, *debian.archive(True).closure("dt-schema"))
+    loader = next(root.glob("usr/lib/*-linux-gnu/ld-linux-*"))
+    (root / "commands").mkdir()
+    for command in root.glob("usr/bin/dt-*"):
+        (wrapper := root / "commands" / command.name).write_text("#!/bin/sh\nexec " + shlex.join(
+            map(str, [loader, "--library-path", loader.parent, root / "usr/bin/python3", "-I",
+                      command])) + ' "$@"\n')
+        wrapper.chmod(0o755)
+
+
 @pytest.fixture
 def dt_schema(monkeypatch):
-    """The current dt-schema, unpacked and not installed."""
-    root = host.cached("dt-schema", lambda into: debian.archive(True).unpack(into, "dt-schema"))
-    monkeypatch.setitem(host.ENV, "PATH", f"{root}/usr/bin:{host.ENV['PATH']}")
-    monkeypatch.setitem(host.ENV, "PYTHONPATH", f"{root}/usr/lib/python3/dist-packages")
+    root = host.cached("dt-schema", unpack_dt_schema)
+    monkeypatch.setitem(host.ENV, "PATH", f"{root}/commands:{host.ENV['PATH']}")
 
 
 def test_schema_and_the_overlays_against_it(dt_schema, tmp_path):
-    bindings = TREE / "Documentation/devicetree/bindings"
-    report = host.run(*MAKE, "dt_binding_check", "DT_SCHEMA_FILES=onnn,lc75848.yaml")
+    report = host.run(*MAKE, f"O={tmp_path}", "dt_binding_check",
+                      "DT_SCHEMA_FILES=onnn,lc75848.yaml")
     assert "lc758" not in report
-    assert (OBJECTS / SCHEMA).with_suffix(".example.dtb").exists()
+    assert (tmp_path / SCHEMA).with_suffix(".example.dtb").exists()
+    schemas = tmp_path / "Documentation/devicetree/bindings/processed-schema.json"
 
     def complaints(*overlays):
         tree = image.device_tree(tmp_path / "pi.dtb", overlays)
-        return host.run("dt-validate", "-s", OBJECTS / bindings.relative_to(TREE) /
-                        "processed-schema.json", "-l", "onnn,lc75848", tree)
+        return host.run("dt-validate", "-s", schemas, "-l", "onnn,lc75848", tree)
 
     for name, overlay in modules.overlays().items():
         assert complaints(overlay) == "", name

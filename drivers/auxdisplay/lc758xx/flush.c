@@ -75,7 +75,7 @@ int lc758xx_flush(struct lc758xx *lcd)
 	scoped_guard(spinlock_irqsave, &lcd->lock)
 		state = lcd->want;
 
-	ret = lc758xx_send(lcd, &state) ?: lc758xx_release_inh(lcd);
+	ret = lc758xx_power_on(lcd) ?: lc758xx_send(lcd, &state) ?: lc758xx_release_inh(lcd);
 	if (ret) {
 		dev_err_ratelimited(lcd->dev.parent, "cannot write to the chip: %pe\n",
 				    ERR_PTR(ret));

@@ -6,6 +6,7 @@
  * low. It says nothing when the last one comes up, so that is taken from silence.
  */
 
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -36,16 +37,30 @@ struct lc758xx_keys {
 	struct delayed_work work;
 	/* 0 if DO is polled. */
 	int irq;
-	bool stopped;
+	/* While stopped, the interrupt stays on to wake the system. */
 	bool waking;
 
-	/* These two are protected by the display's bus lock. Bit n is KDn. */
+	/* These three are protected by the display's bus lock. */
+	bool stopped;
+	/* Bit n is KDn. */
 	unsigned long down;
 	ktime_t heard;
 
 	/* By KD number, which is also the scan code. */
 	u16 codes[LC758XX_KEYS + 1];
 };
+
+/* Returns 1 if the chip is asking for a read, or else 0 or an error. */
+static int lc758xx_keys_asking(struct lc758xx *lcd)
+{
+	int level;
+
+	/* DO moves during a write, and the last one may only just have ended. */
+	lc758xx_ccb_wait(2 * CCB_DO_SETTLE_NS);
+	level = gpiod_get_value_cansleep(lcd->ccb->dout);
+
+	return level < 0 ? level : !level;
+}
 
 /* Returns the keys that the chip has to report, or 0 if it is not asking. */
 static int lc758xx_keys_read(struct lc758xx *lcd)
@@ -54,12 +69,9 @@ static int lc758xx_keys_read(struct lc758xx *lcd)
 	u32 keys;
 	int ret;
 
-	/* DO moves during a write, and the last one may only just have ended. */
-	lc758xx_ccb_wait(2 * CCB_DO_SETTLE_NS);
-
-	ret = gpiod_get_value_cansleep(lcd->ccb->dout);
-	if (ret)
-		return min(ret, 0);
+	ret = lc758xx_keys_asking(lcd);
+	if (ret <= 0)
+		return ret;
 
 	ret = lcd->ccb->read(lcd->ccb, &frame);
 	if (ret)
@@ -109,6 +121,13 @@ static void lc758xx_keys_scan(struct lc758xx_keys *keys)
 
 	guard(mutex)(&lcd->bus_lock);
 
+	/* The chip asks only once. It will be read on resume, which had better be now. */
+	if (keys->stopped) {
+		if (keys->waking && lc758xx_keys_asking(lcd) > 0)
+			pm_wakeup_hard_event(lcd->dev.parent);
+		return;
+	}
+
 	/* Decided before DO is looked at, so that being preempted cannot release a key. */
 	silent = ktime_ms_delta(ktime_get(), keys->heard) >= LC758XX_SILENCE_MS;
 
@@ -146,13 +165,13 @@ void lc758xx_keys_start(struct lc758xx_keys *keys)
 	if (!keys || !keys->stopped)
 		return;
 
+	enable_delayed_work(&keys->work);
+	scoped_guard(mutex, &keys->lcd->bus_lock)
+		keys->stopped = false;
+
 	if (keys->waking)
 		disable_irq_wake(keys->irq);
-
-	keys->stopped = false;
-	keys->waking = false;
-	enable_delayed_work(&keys->work);
-	if (keys->irq)
+	else if (keys->irq)
 		enable_irq(keys->irq);
 
 	lc758xx_keys_scan(keys);
@@ -164,14 +183,15 @@ bool lc758xx_keys_stop(struct lc758xx_keys *keys, bool may_wake)
 	if (!keys || keys->stopped)
 		return false;
 
-	if (keys->irq)
+	keys->waking = may_wake && keys->irq && !enable_irq_wake(keys->irq);
+	if (keys->irq && !keys->waking)
 		disable_irq(keys->irq);
 	disable_delayed_work_sync(&keys->work);
-	keys->stopped = true;
-	keys->waking = may_wake && keys->irq && !enable_irq_wake(keys->irq);
 
-	scoped_guard(mutex, &keys->lcd->bus_lock)
-		lc758xx_keys_report(keys, 0);
+	guard(mutex)(&keys->lcd->bus_lock);
+
+	keys->stopped = true;
+	lc758xx_keys_report(keys, 0);
 
 	return keys->waking;
 }

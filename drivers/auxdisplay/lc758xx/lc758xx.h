@@ -92,6 +92,7 @@ void lc758xx_check_speed(struct lc758xx *lcd);
 /* power.c */
 int lc758xx_get_power(struct lc758xx *lcd);
 int lc758xx_check_contrast(struct lc758xx *lcd, unsigned int contrast);
+int lc758xx_power_on(struct lc758xx *lcd);
 int lc758xx_start(struct lc758xx *lcd);
 void lc758xx_stop(struct lc758xx *lcd, bool keep_power);
 

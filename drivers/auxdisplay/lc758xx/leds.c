@@ -47,11 +47,6 @@ static enum led_brightness lc758xx_led_get(struct led_classdev *cdev)
 	return led->bar ? lit : lit == led->count;
 }
 
-static void lc758xx_led_unregister(void *cdev)
-{
-	led_classdev_unregister(cdev);
-}
-
 static int lc758xx_add_led(struct lc758xx *lcd, const struct lc758xx_parser *parser,
 			   struct fwnode_handle *node)
 {
@@ -84,11 +79,12 @@ static int lc758xx_add_led(struct lc758xx *lcd, const struct lc758xx_parser *par
 	if (led_init_default_state_get(node) == LEDS_DEFSTATE_ON)
 		lc758xx_led_set(&led->cdev, led->cdev.max_brightness);
 
-	ret = led_classdev_register_ext(&lcd->dev, &led->cdev, &init_data);
+	/* A consumer of an LED takes the module of its parent's driver, so that must have one. */
+	ret = devm_led_classdev_register_ext(parser->dev, &led->cdev, &init_data);
 	if (ret)
 		return dev_err_probe(parser->dev, ret, "%pfw: cannot register the LED\n", node);
 
-	return devm_add_action_or_reset(parser->dev, lc758xx_led_unregister, &led->cdev);
+	return 0;
 }
 
 int devm_lc758xx_add_leds(struct lc758xx *lcd, const struct lc758xx_parser *parser)

@@ -27,8 +27,7 @@ static int lc758xx_resume(struct device *dev)
 	int ret;
 
 	ret = lc758xx_start(lcd);
-	if (!ret)
-		lc758xx_keys_start(lcd->keys);
+	lc758xx_keys_start(lcd->keys);
 
 	return ret;
 }

@@ -2,6 +2,7 @@
 /* Text on 7-, 14- and 16-segment digits */
 
 #include <linux/array_size.h>
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/map_to_14segment.h>

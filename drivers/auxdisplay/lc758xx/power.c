@@ -98,15 +98,18 @@ static void lc758xx_power_off(struct lc758xx *lcd, unsigned int supplies)
 }
 
 /* A chip listens while INH is low, so that waits for the first picture. RES cannot. */
-static int lc758xx_power_on(struct lc758xx *lcd)
+int lc758xx_power_on(struct lc758xx *lcd)
 {
 	int ret;
+
+	if (lcd->powered)
+		return 0;
 
 	for (unsigned int i = 0; i < LC758XX_SUPPLIES; i++) {
 		ret = lcd->supplies[i] ? regulator_enable(lcd->supplies[i]) : 0;
 		if (ret) {
-			dev_err(lcd->dev.parent, "cannot switch on %s-supply: %pe\n",
-				lc758xx_supply_names[i], ERR_PTR(ret));
+			dev_err_ratelimited(lcd->dev.parent, "cannot switch on %s-supply: %pe\n",
+					    lc758xx_supply_names[i], ERR_PTR(ret));
 			lc758xx_power_off(lcd, i);
 			return ret;
 		}
@@ -127,22 +130,20 @@ static int lc758xx_power_on(struct lc758xx *lcd)
 	return ret;
 }
 
-/* A bus error does not fail the start, as the flusher goes on trying. */
+/* Fails only if the chip gets no power. After any error, the flusher goes on trying. */
 int lc758xx_start(struct lc758xx *lcd)
 {
-	scoped_guard(mutex, &lcd->bus_lock) {
-		int ret = lcd->powered ? 0 : lc758xx_power_on(lcd);
+	int ret;
 
-		if (ret)
-			return ret;
-
+	scoped_guard(mutex, &lcd->bus_lock)
 		lcd->running = true;
-	}
 
 	lc758xx_forget(lcd);
-	lc758xx_flush(lcd);
+	ret = lc758xx_flush(lcd);
 
-	return 0;
+	guard(mutex)(&lcd->bus_lock);
+
+	return lcd->powered ? 0 : ret;
 }
 
 /* Put the chip to sleep with everything off. The wanted state stays, for the next start. */
@@ -152,6 +153,7 @@ void lc758xx_stop(struct lc758xx *lcd, bool keep_power)
 
 	guard(mutex)(&lcd->bus_lock);
 
+	lcd->running = false;
 	if (!lcd->powered)
 		return;
 
@@ -165,7 +167,6 @@ void lc758xx_stop(struct lc758xx *lcd, bool keep_power)
 	if (lc758xx_send(lcd, &off))
 		dev_warn(lcd->dev.parent, "cannot tell the chip to switch off\n");
 
-	lcd->running = false;
 	if (!keep_power)
 		lc758xx_power_off(lcd, LC758XX_SUPPLIES);
 }

@@ -2,6 +2,7 @@
 /* The sysfs files that set how the chip drives the glass */
 
 #include <linux/array_size.h>
+#include <linux/bitmap.h>
 #include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
