@@ -1,13 +1,65 @@
 # SPDX-License-Identifier: GPL-2.0-only
+# The lc758xx command. Other targets: model, lint, fuzz and install.
 
 O ?= ../build/tools
+PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
-flags := -std=gnu11 -D_GNU_SOURCE -I. -Wall -Wextra -Wno-missing-field-initializers
+FUZZ_SECONDS ?= 30
 
-model: $(O)/libmodel.so
+flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. -Wall -Wextra \
+	-Wno-missing-field-initializers
+headers := $(wildcard *.h */*.h)
+shared := $(wildcard model/*.c glass/*.c)
+sources := $(filter-out binding.c,$(wildcard *.c)) $(wildcard decode/*.c map/*.c) $(shared)
+objects := $(sources:%.c=$(O)/objects/%.o)
+fuzzers := $(basename $(notdir $(wildcard fuzz/*.c)))
+sanitize := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-$(O)/libmodel.so: binding.c $(wildcard model/*.[ch] glass/*.[ch])
+.PHONY: model lint fuzz $(fuzzers:%=fuzz-%) install FORCE
+.DELETE_ON_ERROR:
+
+$(O)/lc758xx: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+$(O)/objects/%.o: %.c $(headers) $(O)/objects/flags
 	@mkdir -p $(@D)
-	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@.$$$$ $(filter %.c,$^) && mv $@.$$$$ $@
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-.PHONY: model
+# Changes with the compiler or its flags, so that objects of two builds are never mixed.
+$(O)/objects/flags: export now = $(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+$(O)/objects/flags: FORCE
+	@mkdir -p $(@D)
+	@[ "$$(cat $@ 2>/dev/null)" = "$$now" ] || printf '%s\n' "$$now" >$@
+
+# For scripts/emu. It is renamed into place because another test may have it loaded.
+model: $(O)/libmodel.so
+$(O)/libmodel.so: binding.c $(shared) $(wildcard model/*.h glass/*.h)
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@.$$$$ $(filter %.c,$^) && \
+		mv $@.$$$$ $@
+
+lint:
+	$(MAKE) O=$(O)/lint CFLAGS="-O2 -Werror" $(O)/lint/lc758xx model
+	clang-tidy --quiet $(wildcard *.c */*.c) -- $(flags) -Werror
+
+# Each target starts from its seeds, and keeps what it learns and finds under $(O)/fuzz.
+fuzz: $(fuzzers:%=fuzz-%)
+$(fuzzers:%=fuzz-%): fuzz-%: $(O)/fuzz/%
+	@mkdir -p $<-corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -timeout=20 -close_fd_mask=3 -verbosity=0 \
+		-print_final_stats=1 -artifact_prefix=$<- $<-corpus $(wildcard fuzz/$*-seeds)
+
+$(O)/fuzz/all.a: $(sources) $(headers)
+	$(MAKE) O=$(@D) CC=clang CFLAGS="$(sanitize) -fsanitize=fuzzer-no-link" $(@D)/library.a
+	cp $(@D)/library.a $@
+
+$(O)/library.a: $(filter-out %/main.o,$(objects))
+	$(RM) $@
+	$(AR) qcs $@ $^
+
+$(fuzzers:%=$(O)/fuzz/%): $(O)/fuzz/%: fuzz/%.c $(O)/fuzz/all.a
+	clang $(flags) $(sanitize) -fsanitize=fuzzer -o $@ $^
+
+install: $(O)/lc758xx
+	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/lc758xx"
+	install -D -m 644 lc758xx.1 "$(DESTDIR)$(PREFIX)/share/man/man1/lc758xx.1"

@@ -133,6 +133,18 @@ static void draw_digits(struct canvas *canvas, const struct line *line, int firs
 	}
 }
 
+static void draw_numbers(struct canvas *canvas, const struct line *line, int number, int first)
+{
+	for (int i = first; i < line->digit_count && i < first + DIGITS_PER_ROW; i++) {
+		char name[32], text[32];
+
+		snprintf(name, sizeof(name), i < 99 ? " %d/%d" : "%d/%d", number, i + 1);
+		snprintf(text, sizeof(text), "%-*s", DIGIT_COLUMNS, name);
+		put(canvas, text);
+	}
+	end_row(canvas);
+}
+
 static int icon_columns(const struct icon *icon)
 {
 	return (icon->bar ? icon->count : 1) + 1 + utf8_count(icon->name);
@@ -185,6 +197,21 @@ static void draw_unmapped(struct canvas *canvas, const struct glass *glass)
 	draw_matrix(canvas, &line);
 }
 
+static void draw_line(struct canvas *canvas, const struct glass *glass, int index)
+{
+	const struct line *line = &glass->lines[index];
+
+	if (line->width && index)
+		end_row(canvas);
+	if (line->width)
+		draw_matrix(canvas, line);
+	for (int first = 0; first < line->digit_count; first += DIGITS_PER_ROW) {
+		draw_digits(canvas, line, first);
+		if (glass->numbered)
+			draw_numbers(canvas, line, index + 1, first);
+	}
+}
+
 static void draw_mapped(struct canvas *canvas, const struct glass *glass)
 {
 	canvas->width = glass->icon_count ? LEAST_COLUMNS : 1;
@@ -194,15 +221,8 @@ static void draw_mapped(struct canvas *canvas, const struct glass *glass)
 		canvas->width = larger(canvas->width, icon_columns(&glass->icons[i]));
 
 	rule(canvas, "╭", "╮");
-	for (const struct line *line = glass->lines; line < glass->lines + glass->line_count;
-	     line++) {
-		if (line != glass->lines && line->width)
-			end_row(canvas);
-		if (line->width)
-			draw_matrix(canvas, line);
-		for (int first = 0; first < line->digit_count; first += DIGITS_PER_ROW)
-			draw_digits(canvas, line, first);
-	}
+	for (int i = 0; i < glass->line_count; i++)
+		draw_line(canvas, glass, i);
 	for (int i = 0; i < glass->icon_count; i++)
 		draw_icon(canvas, &glass->icons[i]);
 	if (canvas->column)
@@ -218,4 +238,15 @@ void glass_draw(const struct glass *glass, const struct picture *picture, FILE *
 	else
 		draw_unmapped(&canvas, glass);
 	rule(&canvas, "╰", "╯");
+}
+
+void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
+		   const bool *lit)
+{
+	for (int number = spec_last(spec, duty); number; number--) {
+		int pin, com;
+
+		spec_place(spec, duty, number, &pin, &com);
+		picture->dark[pin][com] = lit[number];
+	}
 }

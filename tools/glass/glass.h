@@ -46,6 +46,8 @@ struct glass {
 	const struct chip_spec *spec;
 	/* The duty that the node's D numbers are read at */
 	int duty;
+	/* Draws "line/digit" under each digit, both from 1. */
+	bool numbered;
 	int line_count, icon_count;
 	struct line lines[MAX_LINES];
 	struct icon icons[MAX_ICONS];
@@ -55,6 +57,9 @@ struct glass {
 const struct chip_spec *glass_chip(const char *node);
 /* NULL if the node is not a display's */
 struct glass *glass_load(const char *node);
+/* Sets the dots of the D numbers that are lit, which are read at that duty. */
+void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
+		   const bool *lit);
 void glass_free(struct glass *glass);
 void glass_draw(const struct glass *glass, const struct picture *picture, FILE *out);
 

@@ -80,12 +80,14 @@ bool node_write(const char *node, const char *name, const char *value)
 {
 	struct path path;
 	int file = open(path_join(&path, node, name), O_WRONLY | O_TRUNC | O_CLOEXEC);
+	char line[VALUE_SIZE + 1];
 	int error;
 
 	if (file < 0)
 		return false;
-	/* The newline makes an empty value a write, too. */
-	error = dprintf(file, "%s\n", value) < 0 ? errno : 0;
+	/* sysfs needs it all in one write. The newline makes an empty value a write, too. */
+	snprintf(line, sizeof(line), "%s\n", value);
+	error = write(file, line, strlen(line)) < 0 ? errno : 0;
 	close(file);
 	errno = error;
 	return !error;

@@ -9,6 +9,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* The most that a sysfs file gives or takes */
+#define VALUE_SIZE	4096
+
 struct path {
 	char text[PATH_MAX];
 };

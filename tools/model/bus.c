@@ -39,7 +39,7 @@ bool bus_too_short(const struct bus *bus, int64_t from, int64_t to, int64_t limi
 	/* Edges in one sample may be a whole sample apart, and a capture may not say its rate. */
 	if (doubt && from == to && bus->step > doubt)
 		doubt = bus->step;
-	return to - from < limit - doubt;
+	return to - from <= limit - (doubt ? doubt : 1);
 }
 
 /* A short interval is a fault only if it turns out to be in a frame for this chip. */
@@ -114,8 +114,9 @@ static void end_frame(struct chip *chip)
 	measure(chip, CE_HOLD, bus->cl_moved);
 	bus->frame.end = bus->now;
 	if (address_bits < ADDRESS_BITS) {
-		chip_fault(chip, FAULT_FORMAT, "CE rose after %d address bits, not 8",
-			   (int)address_bits);
+		if (!bus->joined)
+			chip_fault(chip, FAULT_PINS, "CE rose after %d address bits, not 8",
+				   (int)address_bits);
 	} else {
 		if (address == chip->spec->address ||
 		    (address && address == chip->spec->key_address))
@@ -124,6 +125,7 @@ static void end_frame(struct chip *chip)
 	}
 	memset(bus->breach, 0, sizeof(bus->breach));
 	bus->idle_from = bus->clocks;
+	bus->joined = false;
 }
 
 static void inh_moved(struct chip *chip)
@@ -134,10 +136,10 @@ static void inh_moved(struct chip *chip)
 		bus->inh_fell = bus->now;
 	else if (chip->spec->characters &&
 		 bus_too_short(bus, bus->inh_fell, bus->now, RES_PULSE_NS))
-		chip_fault(chip, FAULT_TIMING, "RES is low for %" PRId64 " ns, and must be for %d",
+		chip_fault(chip, FAULT_PINS, "RES is low for %" PRId64 " ns, and must be for %d",
 			   bus->now - bus->inh_fell, RES_PULSE_NS);
 	else if (!chip->spec->characters && bus_too_short(bus, bus->latched, bus->now, INH_WAIT_NS))
-		chip_fault(chip, FAULT_TIMING, "INH rises %" PRId64 " ns after CE, and must wait %d",
+		chip_fault(chip, FAULT_PINS, "INH rises %" PRId64 " ns after CE, and must wait %d",
 			   bus->now - bus->latched, INH_WAIT_NS);
 	chip_inh_moved(chip);
 }
@@ -150,6 +152,7 @@ static unsigned int as_wired(const struct chip *chip, unsigned int levels)
 void chip_join(struct chip *chip, unsigned int levels)
 {
 	chip->bus.levels = as_wired(chip, levels);
+	chip->bus.joined = true;
 }
 
 /* Of pins that move at once, DI is taken to move first, then CL, CE and INH. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LC75810's memories, and the picture that it makes of them */
 
+#include <stdio.h>
 #include <string.h>
 
 #include "parts.h"
@@ -85,6 +86,30 @@ static int pins_of(const struct chip *chip)
 	int whole_digits = ALATCH_BITS / chip->text.width * chip->text.width;
 
 	return chip->duty->pins < whole_digits ? chip->duty->pins : whole_digits;
+}
+
+const char *characters_format(int code)
+{
+	return code >= ' ' && code <= '}' && code != '\\' && code != '"' ? "%c" : "\\x%02x";
+}
+
+void chip_text(const struct chip *chip, char *text, size_t size)
+{
+	const struct characters *memory = &chip->text;
+	bool any = false;
+	size_t used = 0;
+
+	for (int digit = 0; digit < pins_of(chip) / memory->width && used < size; digit++) {
+		int address = characters_address(memory, digit, 0);
+		bool written = memory->dcram_set >> address & 1;
+		int code = written ? memory->dcram[address] : '~';
+
+		used += snprintf(text + used, size - used, written ? characters_format(code) : "%c",
+				 code);
+		any |= written;
+	}
+	if (!any)
+		text[0] = '\0';
 }
 
 static bool digit_on(const struct characters *text, int pin)

@@ -4,6 +4,7 @@
 #define MODEL_CHIP_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #include "spec.h"
@@ -24,6 +25,8 @@ enum fault {
 	FAULT_ADDRESS,
 	FAULT_FORMAT,
 	FAULT_TIMING,
+	/* Of format or timing, but in no frame */
+	FAULT_PINS,
 	/* Undefined latches are shown. Only a model that saw the power come on can tell. */
 	FAULT_UNDEFINED,
 };
@@ -56,6 +59,8 @@ struct bus {
 	uint64_t clocks;
 	/* The clock count when CE last fell, and when it last rose */
 	uint64_t idle_from, frame_from;
+	/* The first frame may have begun before the model did. */
+	bool joined;
 	int shift;
 	struct frame frame;
 	int64_t now, cl_moved, cl_rose, di_moved, inh_fell, latched;
@@ -120,6 +125,8 @@ int chip_ports(const struct chip *chip);
 /* Whether a D or AD number is latched as 1, on a pin that drives the glass */
 bool chip_segment(const struct chip *chip, int number);
 void chip_picture(const struct chip *chip, struct picture *picture);
+/* The LC75810's digits as ASCII, \xNN, or ~ if not written. Empty until one of them is. */
+void chip_text(const struct chip *chip, char *text, size_t size);
 /* A setting by name, such as "duty" or "level". -1 if the chip lacks it. */
 int chip_setting(const struct chip *chip, const char *name);
 

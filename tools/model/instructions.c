@@ -54,6 +54,12 @@ static void switch_display(struct chip *chip, const struct frame *frame)
 		     chip->fields[F_SC], chip->fields[F_BU]);
 }
 
+/* The dots from one line to the next. Any duty may be in force until a technique is seen. */
+static int line_pitch(const struct chip *chip)
+{
+	return chip->text.technique_set ? chip->duty->duty : MAX_COMS;
+}
+
 /* Moves a dot counter by at most one period, and returns the carry. */
 static int advance(int *counter, int dots, int period)
 {
@@ -73,10 +79,10 @@ static void scroll(struct chip *chip, const struct frame *frame)
 	chip_explain(chip, " %d %s, %d %s", across, right ? "right" : "left",
 		     along, down ? "down" : "up");
 	if (!chip_allows(chip, "HS", across, 6) ||
-	    !chip_allows(chip, "VS", along, chip->duty->duty))
+	    !chip_allows(chip, "VS", along, line_pitch(chip)))
 		return;
 	characters = advance(&text->ha, right ? -across : across, 6);
-	lines = advance(&text->va, down ? -along : along, chip->duty->duty);
+	lines = advance(&text->va, down ? -along : along, line_pitch(chip));
 	text->ac = characters_address(text, characters, lines);
 }
 
@@ -87,7 +93,7 @@ static void set_counters(struct chip *chip, const struct frame *frame)
 	struct characters *text = &chip->text;
 
 	chip_explain(chip, " DA=%d HA=%d VA=%d", ac, ha, va);
-	if (!chip_allows(chip, "HA", ha, 5) || !chip_allows(chip, "VA", va, chip->duty->duty - 1))
+	if (!chip_allows(chip, "HA", ha, 5) || !chip_allows(chip, "VA", va, line_pitch(chip) - 1))
 		return;
 	text->ha = ha;
 	text->va = va;
@@ -100,10 +106,7 @@ static int store_codes(struct chip *chip, const uint8_t *codes, int count, int a
 {
 	chip_explain(chip, " DA=%d \"", address);
 	for (int i = 0; i < count; i++) {
-		bool plain = codes[i] >= ' ' && codes[i] <= '}' && codes[i] != '\\' &&
-			     codes[i] != '"';
-
-		chip_explain(chip, plain ? "%c" : "\\x%02x", codes[i]);
+		chip_explain(chip, characters_format(codes[i]), codes[i]);
 		chip->text.dcram[address] = codes[i];
 		chip->text.dcram_set |= 1ULL << address;
 		address = (address + 1) % DCRAM_SIZE;

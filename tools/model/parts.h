@@ -5,8 +5,6 @@
 
 #include "chip.h"
 
-#define __printf(string, first) __attribute__((format(printf, string, first)))
-
 /* The two kinds of chip */
 struct chip_kind {
 	void (*take)(struct chip *chip, const struct frame *frame);
@@ -18,9 +16,9 @@ struct chip_kind {
 
 extern const struct chip_kind segment_kind, character_kind;
 
-__printf(3, 4) void chip_fault(struct chip *chip, enum fault kind, const char *format, ...);
+PRINTF(3, 4) void chip_fault(struct chip *chip, enum fault kind, const char *format, ...);
 /* Adds to the meaning of the frame in hand. */
-__printf(2, 3) void chip_explain(struct chip *chip, const char *format, ...);
+PRINTF(2, 3) void chip_explain(struct chip *chip, const char *format, ...);
 void chip_inh_moved(struct chip *chip);
 int chip_random(struct chip *chip, int limit);
 /* The duty that DT bits select. NULL, with a fault, if there is none. */
@@ -38,6 +36,8 @@ bool bus_too_short(const struct bus *bus, int64_t from, int64_t to, int64_t limi
 void characters_power_on(struct chip *chip);
 void characters_reset(struct chip *chip);
 void characters_take(struct chip *chip, const struct frame *frame);
+/* The printf format that spells a character code */
+const char *characters_format(int code);
 /* The DCRAM address that lies so many characters right of and lines below AC */
 int characters_address(const struct characters *text, int right, int down);
 

@@ -56,15 +56,22 @@ static bool take_control(struct chip *chip, const struct frame *frame, int at)
 	return true;
 }
 
-/* Until control bits have set the duty, the length of a frame tells it. */
-static const struct duty_spec *duty_for(const struct chip *chip, int dd, int bits)
+static bool suits(const struct chip *chip, const struct frame_spec *layout,
+		  const struct frame *frame)
+{
+	return spec_frame_bits(chip->spec, layout) == frame->bits &&
+	       !frame_lsb_first(frame, layout->last - layout->first + 1, 1);
+}
+
+/* Until control bits have set the duty, a frame's length and where its zeros start tell it. */
+static const struct duty_spec *duty_for(const struct chip *chip, const struct frame *frame, int dd)
 {
 	const struct chip_spec *spec = chip->spec;
 
-	if (chip->control_set || spec_frame_bits(spec, &chip->duty->frames[dd]) == bits)
+	if (chip->control_set || suits(chip, &chip->duty->frames[dd], frame))
 		return chip->duty;
 	for (int i = 0; i < ARRAY_SIZE(spec->duties); i++)
-		if (spec_frame_bits(spec, &spec->duties[i].frames[dd]) == bits)
+		if (suits(chip, &spec->duties[i].frames[dd], frame))
 			return &spec->duties[i];
 	return chip->duty;
 }
@@ -96,7 +103,7 @@ static bool segments_defined(const struct chip *chip)
 
 static void take_frame(struct chip *chip, const struct frame *frame, int dd)
 {
-	const struct duty_spec *duty = duty_for(chip, dd, frame->bits);
+	const struct duty_spec *duty = duty_for(chip, frame, dd);
 	const struct frame_spec *layout = &duty->frames[dd];
 	int missing = check_length(chip, duty, dd, frame->bits);
 	int count = layout->last - layout->first + 1 - missing;

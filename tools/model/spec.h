@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof((array)[0])))
+#define PRINTF(string, first)	__attribute__((format(printf, string, first)))
 
 #define MAX_PINS	106
 #define MAX_COMS	10

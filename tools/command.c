@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Messages, lists of segments, and signals */
+
+#include <ctype.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "command.h"
+#include "glass/utf8.h"
+
+static volatile sig_atomic_t signalled;
+static sigset_t usual_mask;
+
+bool complain(const char *format, ...)
+{
+	char text[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	fflush(stdout);
+	fprintf(stderr, "lc758xx: %s\n", make_printable(text));
+	return false;
+}
+
+static void *need(void *memory)
+{
+	if (!memory) {
+		complain("out of memory");
+		exit(STATUS_FAILED);
+	}
+	return memory;
+}
+
+void *allocate(size_t size)
+{
+	return need(calloc(1, size));
+}
+
+FILE *text_open(struct text *text)
+{
+	text->file = need(open_memstream(&text->bytes, &text->size));
+	return text->file;
+}
+
+char *text_close(struct text *text)
+{
+	return need(fclose(text->file) ? NULL : text->bytes);
+}
+
+/* The length of a space, a tab or a no-break space at the start of the text */
+static size_t blank_at(const char *text)
+{
+	if (*text == ' ' || *text == '\t' || *text == '\r')
+		return 1;
+	return text[0] == '\xc2' && text[1] == '\xa0' ? 2 : 0;
+}
+
+char *trim(char *text)
+{
+	char *end;
+
+	while (blank_at(text))
+		text += blank_at(text);
+	end = text;
+	for (char *at = text; *at;) {
+		if (blank_at(at))
+			at += blank_at(at);
+		else
+			end = ++at;
+	}
+	*end = '\0';
+	return text;
+}
+
+bool starts_with(const char *text, const char *start)
+{
+	return !strncasecmp(text, start, strlen(start));
+}
+
+void list_format(const bool *lit, char *text, size_t size)
+{
+	size_t used = 0;
+
+	snprintf(text, size, "none");
+	for (int first = 1, last; first <= MAX_SEGMENT && used < size; first = last + 1) {
+		last = first;
+		if (!lit[first])
+			continue;
+		while (last < MAX_SEGMENT && lit[last + 1])
+			last++;
+		used += snprintf(text + used, size - used, last > first ? "%s%d-%d" : "%s%d",
+				 used ? "," : "", first, last);
+	}
+}
+
+bool list_parse(const char *text, bool *lit)
+{
+	memset(lit, 0, MAX_SEGMENT + 1);
+	if (!strcmp(text, "none"))
+		return true;
+	while (isdigit((unsigned char)*text)) {
+		char *end;
+		long first = strtol(text, &end, 10);
+		long last = *end == '-' ? strtol(end + 1, &end, 10) : first;
+
+		if (first < 1 || last < first || last > MAX_SEGMENT)
+			return false;
+		memset(lit + first, true, last - first + 1);
+		text = end + (*end == ',');
+	}
+	return !*text;
+}
+
+static void note_signal(int number)
+{
+	signalled = number;
+}
+
+void defer_signals(void)
+{
+	static const int numbers[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE };
+	const struct sigaction action = { .sa_handler = note_signal };
+	sigset_t mask;
+
+	sigemptyset(&mask);
+	for (int i = 0; i < ARRAY_SIZE(numbers); i++) {
+		sigaction(numbers[i], &action, NULL);
+		sigaddset(&mask, numbers[i]);
+	}
+	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
+}
+
+bool wait_for(int file, int ms)
+{
+	const struct timespec time = { ms / 1000, ms % 1000 * 1000000L }, no_time = { 0 };
+	struct pollfd request = { .fd = file, .events = POLLIN };
+
+	/* With input waiting, ppoll() would not let a pending signal in. */
+	ppoll(NULL, 0, &no_time, &usual_mask);
+	if (!signalled)
+		ppoll(&request, 1, ms < 0 ? NULL : &time, &usual_mask);
+	return !signalled;
+}

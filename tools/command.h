@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the subcommands share */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "model/chip.h"
+
+enum status {
+	STATUS_OK,
+	STATUS_FAILED,
+	STATUS_USAGE,
+	STATUS_BAD_INPUT,
+	STATUS_BREACH,
+	STATUS_UNFINISHED,
+};
+
+/* In the order of the model's pin bits */
+enum channel { CE, CL, DI, INH, CHANNELS };
+
+struct options {
+	/* A display's name, or a capture's */
+	const char *operand;
+	const char *root, *file, *output;
+	const struct chip_spec *chip;
+	const char *channels[CHANNELS];
+	double rate;
+	bool watch, changes;
+};
+
+/* A string that is printed to. The caller frees `bytes` after text_close(). */
+struct text {
+	FILE *file;
+	char *bytes;
+	size_t size;
+};
+
+enum status run_list(const struct options *options);
+enum status run_show(const struct options *options);
+enum status run_map(const struct options *options);
+enum status run_decode(const struct options *options);
+
+/* Prints a line on standard error, and returns false. */
+PRINTF(1, 2) bool complain(const char *format, ...);
+/* These end the program if there is no memory. What is allocated is zeroed. */
+void *allocate(size_t size);
+FILE *text_open(struct text *text);
+char *text_close(struct text *text);
+char *trim(char *text);
+bool starts_with(const char *text, const char *start);
+
+/* Lists such as "1-8,37". `lit` is indexed by D number. An empty list is "none". */
+void list_format(const bool *lit, char *text, size_t size);
+bool list_parse(const char *text, bool *lit);
+
+/* From now on, signals that would end the program are noticed only in wait_for(). */
+void defer_signals(void);
+/* Waits until a file can be read (-1 for none) or ms pass (-1 for ever). False on a signal. */
+bool wait_for(int file, int ms);
+
+#endif

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Value change dumps (IEEE 1364) */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "capture.h"
+
+#define TEXT_SIZE	512
+
+struct vcd {
+	struct capture *capture;
+	char *rest;
+	double ns_per_tick;
+	struct channels channels;
+	char codes[CHANNELS][TEXT_SIZE];
+	char scope[TEXT_SIZE];
+	/* The words of the latest declaration */
+	char text[TEXT_SIZE];
+	unsigned int levels;
+	/* A time or a value has been read, and not yet played. */
+	bool pending;
+	double now;
+};
+
+bool vcd_starts(const char *line)
+{
+	static const char *const keywords[] = {
+		"$date", "$version", "$comment", "$timescale", "$scope", "$var",
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(keywords); i++)
+		if (starts_with(line, keywords[i]))
+			return true;
+	return false;
+}
+
+static char *next_word(struct vcd *vcd)
+{
+	while (vcd->rest) {
+		char *word = vcd->rest;
+
+		while (*word && (unsigned char)*word <= ' ')
+			word++;
+		for (vcd->rest = word; (unsigned char)*vcd->rest > ' ';)
+			vcd->rest++;
+		if (*vcd->rest)
+			*vcd->rest++ = '\0';
+		if (*word)
+			return word;
+		vcd->rest = reader_line(vcd->capture->reader);
+	}
+	return NULL;
+}
+
+/* Keeps the words up to $end, as many as fit, with one space between them. */
+static bool read_to_end(struct vcd *vcd)
+{
+	long long first = vcd->capture->reader->number;
+	size_t used = 0;
+
+	vcd->text[0] = '\0';
+	for (char *word = next_word(vcd); word; word = next_word(vcd)) {
+		if (!strcmp(word, "$end"))
+			return true;
+		if (used < TEXT_SIZE)
+			used += snprintf(vcd->text + used, TEXT_SIZE - used, "%s%s",
+					 used ? " " : "", word);
+	}
+	return reader_fail(vcd->capture->reader, "the keyword on line %lld has no $end", first);
+}
+
+static bool take_timescale(struct vcd *vcd)
+{
+	char *unit;
+	double count = strtod(vcd->text, &unit);
+
+	vcd->ns_per_tick = count * parse_unit(trim(unit));
+	return vcd->ns_per_tick > 0 ||
+	       reader_fail(vcd->capture->reader, "\"%s\" is not a timescale like 1 ns", vcd->text);
+}
+
+/* sigrok gives the sample rate only here. */
+static bool take_comment(struct vcd *vcd)
+{
+	const char *rate = strstr(vcd->text, "channels at ");
+
+	if (rate)
+		vcd->capture->rate = parse_rate(rate + strlen("channels at "));
+	return true;
+}
+
+static bool enter_scope(struct vcd *vcd)
+{
+	const char *space = strchr(vcd->text, ' ');
+	size_t used = strlen(vcd->scope);
+
+	snprintf(vcd->scope + used, TEXT_SIZE - used, "%.100s.", space ? space + 1 : "");
+	return true;
+}
+
+static bool leave_scope(struct vcd *vcd)
+{
+	size_t used = strlen(vcd->scope);
+
+	if (used)
+		used--;
+	while (used && vcd->scope[used - 1] != '.')
+		used--;
+	vcd->scope[used] = '\0';
+	return true;
+}
+
+static bool take_variable(struct vcd *vcd)
+{
+	char *name = vcd->text, full_name[2 * TEXT_SIZE];
+	const char *type = strsep(&name, " "), *size = strsep(&name, " ");
+	const char *code = strsep(&name, " ");
+	int pin;
+
+	if (!type || !size || !code || !name)
+		return reader_fail(vcd->capture->reader, "$var needs a type, size, code and name");
+	snprintf(full_name, sizeof(full_name), "%s%s", vcd->scope, name);
+	pin = channel_named(vcd->capture, full_name);
+	if (pin < 0)
+		pin = channel_named(vcd->capture, name);
+	if (pin >= 0 && strcmp(size, "1") != 0)
+		return reader_fail(vcd->capture->reader, "%s is %s bits wide, not 1", name, size);
+
+	/* One signal may be declared in several scopes, under one code. */
+	channels_add(&vcd->channels, pin, strchr(vcd->scope, '.') == strrchr(vcd->scope, '.') ?
+		     name : full_name, pin >= 0 && *vcd->codes[pin] && strcmp(vcd->codes[pin], code));
+	if (pin >= 0)
+		snprintf(vcd->codes[pin], TEXT_SIZE, "%s", code);
+	return true;
+}
+
+static bool read_declaration(struct vcd *vcd, const char *keyword)
+{
+	static const struct {
+		const char *keyword;
+		bool (*take)(struct vcd *vcd);
+	} declarations[] = {
+		{ "$timescale", take_timescale }, { "$comment", take_comment },
+		{ "$scope", enter_scope }, { "$upscope", leave_scope }, { "$var", take_variable },
+	};
+
+	if (*keyword != '$')
+		return reader_fail(vcd->capture->reader,
+				   "\"%.40s\" stands where a keyword should, before $enddefinitions",
+				   keyword);
+	for (int i = 0; i < ARRAY_SIZE(declarations); i++)
+		if (!strcmp(keyword, declarations[i].keyword))
+			return read_to_end(vcd) && declarations[i].take(vcd);
+	return read_to_end(vcd);
+}
+
+static bool read_header(struct vcd *vcd)
+{
+	for (char *word = next_word(vcd); word; word = next_word(vcd)) {
+		if (!strcmp(word, "$enddefinitions"))
+			return read_to_end(vcd) && channels_check(vcd->capture, &vcd->channels);
+		if (!read_declaration(vcd, word))
+			return false;
+	}
+	return reader_fail(vcd->capture->reader, "the file ends before $enddefinitions");
+}
+
+static bool play(struct vcd *vcd)
+{
+	return !vcd->pending ||
+	       capture_sample(vcd->capture, vcd->now * vcd->ns_per_tick, vcd->levels);
+}
+
+static bool take_time(struct vcd *vcd, const char *word)
+{
+	const char *digit = word + 1;
+	double ticks = 0;
+
+	for (; *digit >= '0' && *digit <= '9'; digit++)
+		ticks = ticks * 10 + (*digit - '0');
+	if (*digit || digit == word + 1)
+		return reader_fail(vcd->capture->reader, "\"%.40s\" is not a time", word);
+	if (ticks < vcd->now)
+		return reader_fail(vcd->capture->reader, "the time goes backward");
+	if (ticks > vcd->now && !play(vcd))
+		return false;
+	vcd->now = ticks;
+	return true;
+}
+
+/* x and z leave a pin as it was. */
+static bool take_value(struct vcd *vcd, char value, const char *code)
+{
+	if (!code || !*code)
+		return reader_fail(vcd->capture->reader, "a value has no code after it");
+	for (int pin = 0; pin < CHANNELS; pin++) {
+		if (*code != *vcd->codes[pin] || strcmp(code, vcd->codes[pin]) != 0)
+			continue;
+		if (value == '0' || value == '1')
+			vcd->levels = (vcd->levels & ~(1U << pin)) | (value - '0') << pin;
+	}
+	vcd->pending = true;
+	return true;
+}
+
+static bool take_word(struct vcd *vcd, const char *word)
+{
+	char last;
+
+	switch (*word) {
+	case '#':
+		return take_time(vcd, word);
+	case '0': case '1': case 'x': case 'X': case 'z': case 'Z':
+		return take_value(vcd, *word, word + 1);
+	case 'b': case 'B': case 'r': case 'R':
+		last = word[strlen(word) - 1];
+		return take_value(vcd, last, next_word(vcd));
+	default:
+		if (starts_with(word, "$dump") || !strcmp(word, "$end"))
+			return true;
+		if (!strcmp(word, "$comment"))
+			return read_to_end(vcd);
+		return reader_fail(vcd->capture->reader,
+				   "\"%.40s\" is not a time, a value or a $comment", word);
+	}
+}
+
+bool vcd_play(struct capture *capture, char *line)
+{
+	struct vcd vcd = { .capture = capture, .rest = line };
+
+	channels_init(&vcd.channels);
+	if (!read_header(&vcd))
+		return false;
+	capture->timed = vcd.ns_per_tick > 0;
+	for (char *word = next_word(&vcd); word; word = next_word(&vcd))
+		if (!take_word(&vcd, word))
+			return false;
+	return !capture->reader->failed && play(&vcd);
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The driver's displays, as sysfs shows them */
+#ifndef DISPLAY_H
+#define DISPLAY_H
+
+#include "command.h"
+#include "glass/glass.h"
+#include "glass/node.h"
+
+#define CLASS_PATH	"sys/class/lc758xx"
+#define TREE_PATH	"sys/firmware/devicetree/base"
+
+struct display {
+	char name[NAME_MAX + 1];
+	struct path directory;
+	/* Its device tree node, with no links in the path */
+	struct path node;
+	const struct chip_spec *spec;
+};
+
+/* Each returns false when it has said why. With no name, there must be just one display. */
+bool display_open(struct display *display, const char *root, const char *name);
+bool display_write(const struct display *display, const char *file, const char *value);
+/* The present duty, or 0 if it cannot be read */
+int display_duty(const struct display *display);
+bool display_on_spi(const struct display *display);
+/* "text", "text1" and so on */
+const char *text_file(int line);
+
+#endif

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Any bytes as a map file up to the first NUL, and after that as the user's answers */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "fuzz.h"
+#include "map/overlay.h"
+#include "map/session.h"
+
+static void read_file(struct map *map, const uint8_t *data, size_t size)
+{
+	FILE *file = fmemopen((void *)data, size, "r");
+	struct reader *reader = reader_new(file, "input");
+
+	if (file) {
+		map_read(map, reader);
+		fclose(file);
+	}
+	free(reader);
+}
+
+static void converse(struct session *session, char *answers)
+{
+	struct question question;
+	char why[WHY_SIZE];
+
+	session_begin(session);
+	while (answers) {
+		session_ask(session, &question);
+		if (question.kind == ASK_NO_MORE)
+			break;
+		session_answer(session, &question, trim(strsep(&answers, "\n")), why);
+	}
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static char nothing[] = "";
+	const struct wiring wiring = { .before.bytes = nothing, .after.bytes = nothing };
+	size_t length = strnlen((const char *)data, size);
+	struct session *session = allocate(sizeof(*session));
+	char *answers = allocate(size + 1);
+
+	map_init(&session->map, spec_find("lc75823"), 3, 0, 6);
+	read_file(&session->map, data, length);
+	if (length < size)
+		memcpy(answers, data + length + 1, size - length - 1);
+	converse(session, answers);
+	free(overlay_source(&session->map, &wiring));
+	free(answers);
+	free(session);
+	return 0;
+}

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Files are saved on a stack, so they are written back in the opposite order. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "borrow.h"
+
+struct saved {
+	struct saved *next;
+	char file[2 * NAME_MAX];
+	char value[VALUE_SIZE];
+};
+
+static void push(struct saved **stack, const char *file, const char *value)
+{
+	struct saved *saved = allocate(sizeof(*saved));
+
+	snprintf(saved->file, sizeof(saved->file), "%s", file);
+	snprintf(saved->value, sizeof(saved->value), "%s", value);
+	saved->next = *stack;
+	*stack = saved;
+}
+
+/* An empty text is left out: writing it would clear what `segments` has put on its line. */
+static void save(const struct display *display, struct saved **stack, const char *file)
+{
+	char value[VALUE_SIZE];
+
+	if (*node_text(display->directory.text, file, value, sizeof(value)))
+		push(stack, file, value);
+}
+
+static bool change(const struct display *display, struct saved **stack, const char *file,
+		   const char *value)
+{
+	char old[32];
+
+	if (!*node_text(display->directory.text, file, old, sizeof(old)) || !strcmp(old, value))
+		return true;
+	if (!display_write(display, file, value))
+		return false;
+	push(stack, file, old);
+	return true;
+}
+
+static bool stop_trigger(const struct display *display, struct saved **stack, const char *led)
+{
+	char list[VALUE_SIZE], *trigger;
+	struct path file;
+
+	node_text(display->directory.text, path_join(&file, led, "trigger"), list, sizeof(list));
+	trigger = strchr(list, '[');
+	if (!trigger || starts_with(trigger, "[none]"))
+		return true;
+	trigger[strcspn(trigger, "]")] = '\0';
+
+	save(display, stack, path_join(&file, led, "delay_on"));
+	save(display, stack, path_join(&file, led, "delay_off"));
+	push(stack, path_join(&file, led, "trigger"), trigger + 1);
+	return display_write(display, file.text, "none");
+}
+
+bool display_borrow(const struct display *display, struct saved **saved)
+{
+	const char *directory = display->directory.text;
+	struct children children = node_children(directory);
+	char segments[VALUE_SIZE];
+	bool taken;
+
+	node_text(directory, "segments", segments, sizeof(segments));
+	taken = change(display, saved, "power_save", "0") && change(display, saved, "blank", "0") &&
+		change(display, saved, "digit_mask", "0xffff");
+	for (int i = 0; i < children.count && taken; i++)
+		if (strstr(children.entries[i]->d_name, "::"))
+			taken = stop_trigger(display, saved, children.entries[i]->d_name);
+	children_free(&children);
+	if (!taken)
+		return false;
+
+	for (int line = 0; line < MAX_LINES; line++)
+		save(display, saved, text_file(line));
+	push(saved, "segments", segments);
+	return true;
+}
+
+bool display_give_back(const struct display *display, struct saved *saved)
+{
+	bool whole = true;
+
+	while (saved) {
+		struct saved *next = saved->next;
+
+		whole &= display_write(display, saved->file, saved->value);
+		free(saved);
+		saved = next;
+	}
+	return whole;
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Taking a display over, and giving it back as it was */
+#ifndef MAP_BORROW_H
+#define MAP_BORROW_H
+
+#include "display.h"
+
+struct saved;
+
+/* Stops whatever would hide or add to a lit segment. Give it back even if this fails. */
+bool display_borrow(const struct display *display, struct saved **saved);
+bool display_give_back(const struct display *display, struct saved *saved);
+
+#endif

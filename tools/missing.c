@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Why a display is not there: its node, the module, its bus, or the probe */
+
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "display.h"
+#include "glass/utf8.h"
+#include "missing.h"
+
+#define MESSAGE_SIZE	1024
+
+/* nftw() passes no context. */
+static struct {
+	const char *root;
+	struct path tree;
+	int count;
+} search;
+
+/* Finds the entry of a directory whose link leads to the node. */
+static bool find_user(const char *directory, const char *link, const char *node, char *name)
+{
+	struct path parent, child, path, target;
+	struct children children = node_children(path_join(&parent, search.root, directory));
+	bool found = false;
+
+	for (int i = 0; i < children.count && !found; i++) {
+		snprintf(name, NAME_MAX + 1, "%s", children.entries[i]->d_name);
+		path_join(&path, path_join(&child, parent.text, name), link);
+		found = realpath(path.text, target.text) && !strcmp(target.text, node);
+	}
+	children_free(&children);
+	return found;
+}
+
+/* The probe's own error says more than the driver core's line that follows it. */
+static void keep_message(const char *line, const char *prefix, char *message)
+{
+	const char *start = strstr(line, prefix);
+
+	if (start && (!*message || !strstr(start, "probe with driver")))
+		snprintf(message, MESSAGE_SIZE, "%.*s", (int)strcspn(start, "\n"), start);
+}
+
+static bool read_log(const char *device, char *message)
+{
+	struct path path;
+	int log = open(path_join(&path, search.root, "dev/kmsg"), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	FILE *file = log < 0 ? NULL : fdopen(log, "r");
+	/* The kernel gives whole records, and none to a buffer that is too small. */
+	static char buffer[1 << 14];
+	char line[2 * MESSAGE_SIZE], prefix[NAME_MAX + 16];
+
+	if (!file)
+		return false;
+	setvbuf(file, buffer, _IOFBF, sizeof(buffer));
+	snprintf(prefix, sizeof(prefix), "lc758xx %s: ", device);
+	while (fgets(line, sizeof(line), file))
+		keep_message(line, prefix, message);
+	fclose(file);
+	return true;
+}
+
+static bool has_line(const char *name, const char *part, char *line)
+{
+	struct path path;
+	FILE *file = fopen(path_join(&path, search.root, name), "re");
+	bool found = false;
+
+	while (file && !found && fgets(line, MESSAGE_SIZE, file))
+		found = strstr(line, part);
+	if (file)
+		fclose(file);
+	return found;
+}
+
+static void explain_module(void)
+{
+	char name[PATH_MAX], line[MESSAGE_SIZE];
+	struct utsname system;
+
+	uname(&system);
+	snprintf(name, sizeof(name), "lib/modules/%s/modules.dep", system.release);
+	if (has_line(name, "/lc758xx.ko", line))
+		puts("the module is not loaded. Try: sudo modprobe lc758xx");
+	else
+		printf("the module is not loaded, and is not installed for kernel %s.\n",
+		       system.release);
+}
+
+static void explain_probe(const char *device)
+{
+	char message[MESSAGE_SIZE] = "", line[MESSAGE_SIZE], start[NAME_MAX + 2];
+	bool readable = read_log(device, message);
+
+	snprintf(start, sizeof(start), "%s\t", device);
+	if (has_line("sys/kernel/debug/devices_deferred", start, line) && starts_with(line, start))
+		printf("the probe waits for a GPIO controller or a supply.\n  %s", line);
+	else if (*message)
+		printf("the probe failed.\n  %s\n", make_printable(message));
+	else if (!readable)
+		puts("the driver has not taken it. Run this with sudo to see the probe's error.");
+	else
+		puts("the driver has not taken it, and the kernel's log does not say why.");
+}
+
+static void explain(const char *node, const struct chip_spec *spec)
+{
+	char status[32], device[NAME_MAX + 1];
+
+	printf("%s (%s) has no display: ", node + strlen(search.tree.text), spec->name);
+	if (*node_text(node, "status", status, sizeof(status)) && !starts_with(status, "ok"))
+		printf("its status is \"%s\".\n", make_printable(status));
+	else if (!node_has(search.root, CLASS_PATH))
+		explain_module();
+	else if (find_user("sys/bus/platform/devices", "of_node", node, device) ||
+		 find_user("sys/bus/spi/devices", "of_node", node, device))
+		explain_probe(device);
+	else
+		puts("the kernel made no device of it. Its SPI controller is off or has no driver,\n"
+		     "  or another node has its chip select.");
+}
+
+static int visit(const char *path, const struct stat *status, int type, struct FTW *where)
+{
+	const struct chip_spec *spec = type == FTW_D ? glass_chip(path) : NULL;
+	char name[NAME_MAX + 1];
+
+	(void)status;
+	(void)where;
+	if (spec && !find_user(CLASS_PATH, "device/of_node", path, name)) {
+		explain(path, spec);
+		search.count++;
+	}
+	return 0;
+}
+
+int explain_missing(const char *root)
+{
+	struct path path;
+
+	search.root = root;
+	search.count = 0;
+	if (realpath(path_join(&path, root, TREE_PATH), search.tree.text))
+		nftw(search.tree.text, visit, 16, FTW_PHYS);
+	return search.count;
+}

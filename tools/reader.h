@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Lines of a text file of any size, in UTF-8, UTF-16 or UTF-32, with any line ending */
+#ifndef READER_H
+#define READER_H
+
+#include "command.h"
+
+#define LINE_SIZE	65536
+
+struct reader {
+	FILE *file;
+	const char *name;
+	/* Of the latest line, from 1 */
+	long long number;
+	/* An error has been reported. */
+	bool failed;
+	/* Bytes to a code unit, or 0 before the first read */
+	int unit;
+	bool big_endian, after_cr;
+	size_t at, size;
+	unsigned char bytes[1 << 16];
+	char line[LINE_SIZE];
+};
+
+/* The caller frees it, and closes the file. */
+struct reader *reader_new(FILE *file, const char *name);
+/* The next line in UTF-8, which the caller may change. NULL at the end, or on an error. */
+char *reader_line(struct reader *reader);
+/* Reports an error in the latest line, and returns false. */
+PRINTF(2, 3) bool reader_fail(struct reader *reader, const char *format, ...);
+
+#endif

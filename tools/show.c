@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lc758xx show: a display drawn from its sysfs files */
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "display.h"
+#include "glass/utf8.h"
+
+#define WATCH_MS	50
+#define FIRST_GLYPH	0xe000
+
+struct view {
+	struct picture picture;
+	bool blank, power_save;
+};
+
+static long read_number(const struct display *display, const char *file)
+{
+	char text[32];
+
+	return strtol(node_text(display->directory.text, file, text, sizeof(text)), NULL, 0);
+}
+
+static void shape_of(const struct display *display, int code, uint8_t *rows)
+{
+	char file[32], text[64], *at = text;
+
+	if (code < FIRST_GLYPH || code >= FIRST_GLYPH + CGRAM_SIZE) {
+		font_shape(code >= ' ' && code <= '}' && code != '\\' ? code : '?', rows);
+		return;
+	}
+	snprintf(file, sizeof(file), "glyphs/%d", code - FIRST_GLYPH);
+	node_text(display->directory.text, file, text, sizeof(text));
+	for (int row = 0; row < GLYPH_ROWS; row++)
+		rows[row] = strtol(at, &at, 16);
+}
+
+/* The LC75810 draws its own characters, so `segments` lacks them. These are where they start. */
+static void add_characters(const struct display *display, int duty, struct picture *picture)
+{
+	int width = node_int(display->node.text, "onnn,font-width", 5) == 6 ? 6 : 5;
+	int pins = spec_duty(display->spec, duty)->pins;
+	long mask = read_number(display, "digit_mask");
+	char text[VALUE_SIZE];
+	const char *at = node_text(display->directory.text, "text", text, sizeof(text));
+
+	for (int digit = 0; digit < pins / width && *at && *at != '\n'; digit++) {
+		uint8_t rows[GLYPH_ROWS];
+
+		shape_of(display, utf8_next(&at), rows);
+		for (int dot = 0; dot < 5 * (duty - 1); dot++)
+			picture->dark[digit * width + dot % 5 + 1][dot / 5 + 2] =
+				rows[dot / 5] & 0x10 >> dot % 5;
+	}
+	for (int pin = 1; pin <= pins; pin++)
+		if (!(mask >> (pin - 1) / width & 1))
+			memset(picture->dark[pin], 0, sizeof(picture->dark[pin]));
+}
+
+static bool look(const struct display *display, struct view *view)
+{
+	bool lit[MAX_SEGMENT + 1];
+	char list[VALUE_SIZE];
+	int duty = display_duty(display);
+
+	memset(view, 0, sizeof(*view));
+	if (!duty || node_read(display->directory.text, "segments", list, sizeof(list)) < 0 ||
+	    !list_parse(strtok(list, "\n") ? list : "", lit))
+		return complain("cannot read the duty and segments of %s", display->name);
+
+	view->blank = read_number(display, "blank");
+	view->power_save = read_number(display, "power_save");
+	if (view->blank || view->power_save)
+		return true;
+	picture_light(&view->picture, display->spec, duty, lit);
+	if (display->spec->characters)
+		add_characters(display, duty, &view->picture);
+	return true;
+}
+
+static void draw(const struct glass *glass, const struct view *view)
+{
+	glass_draw(glass, &view->picture, stdout);
+	if (view->blank || view->power_save)
+		printf("Nothing shows while %s is 1.\n", view->blank ? "blank" : "power_save");
+}
+
+static bool watch(const struct display *display, const struct glass *glass, struct view *view)
+{
+	bool terminal = isatty(STDOUT_FILENO), changed = true;
+	struct view next;
+
+	defer_signals();
+	if (terminal)
+		fputs("\033[2J", stdout);
+	for (;;) {
+		if (changed) {
+			fputs(terminal ? "\033[H" : "", stdout);
+			draw(glass, view);
+			fputs(terminal ? "\033[J" : "", stdout);
+			fflush(stdout);
+		}
+		if (!wait_for(-1, WATCH_MS))
+			return true;
+		if (!look(display, &next))
+			return false;
+		changed = memcmp(&next, view, sizeof(next)) != 0;
+		*view = next;
+	}
+}
+
+enum status run_show(const struct options *options)
+{
+	struct display display;
+	struct glass *glass;
+	struct view view;
+	bool shown = true;
+
+	if (!display_open(&display, options->root, options->operand) || !look(&display, &view))
+		return STATUS_FAILED;
+	glass = glass_load(display.node.text);
+	if (!glass)
+		shown = complain("cannot read the glass of %s", display.name);
+	else if (options->watch)
+		shown = watch(&display, glass, &view);
+	else
+		draw(glass, &view);
+	glass_free(glass);
+	return shown ? STATUS_OK : STATUS_FAILED;
+}
