@@ -6,7 +6,7 @@ import re
 import pytest
 
 import rig
-from emu import coverage, kernels, modules
+from emu import coverage, image, kernels, modules
 from emu.pi import Pi
 
 FULL = pytest.mark.full
@@ -20,8 +20,10 @@ SYSTEMS = {
 
 
 @pytest.fixture(scope="session")
-def rig_overlays():
-    return rig.overlays()
+def rig_overlays(tmp_path_factory):
+    work = tmp_path_factory.mktemp("rig")
+    return [image.compile_overlay(source, work / f"{number}.dtbo")
+            for number, source in enumerate(rig.overlays())]
 
 
 @pytest.fixture(scope="session", params=["stock", "oldest", pytest.param("newest", marks=FULL),
@@ -34,7 +36,8 @@ def system(request, rig_overlays):
     with Pi(kernel(), rig_overlays, programs, {"/lc758xx.ko": module}, icount=2,
             append="fw_devlink=off") as pi:
         pi.batch()
-        pi.spi = pi.sh("ls /sys/bus/platform/devices/rig-spi/spi_master").strip()
+        pi.spi = {cl: pi.sh(f"ls /sys/bus/platform/devices/spi-{cl}/spi_master").strip()
+                  for cl in rig.SPI_CLOCKS}
         pi.sh("for bus in platform spi; do echo 0 >/sys/bus/$bus/drivers_autoprobe; done; "
               "insmod /lc758xx.ko")
         pi.standin = " standin_" in pi.sh("grep lc758xx /proc/kallsyms")
@@ -61,7 +64,7 @@ def pi(system):
     assert (faults, warnings) == ([], [])
 
 
-@pytest.fixture(params=rig.PINS)
+@pytest.fixture(params=rig.BUSES)
 def bus(request):
     return request.param
 

@@ -9,23 +9,17 @@ from dataclasses import dataclass
 
 from emu import host
 
-# CL and DI of each bus. CE is 25 and INH 24, as in the overlays.
-PINS = {"gpio": {"cl": 11, "di": 10}, "spi": {"cl": 21, "di": 20}}
+BUSES = ("gpio", "spi")
+# A controller has few chip selects, so there are several. These are their CL; DI is the one below.
+SPI_CLOCKS = (21, 19, 16, 7, 5, 3, 1)
+CHIP_SELECTS = 16
 VDD, VLCD, INH, CE = 26, 27, 24, 25
 DISPLAYS = []
 
 BOARD = """/dts-v1/;
 /plugin/;
 &{/} {
-    rig_spi: rig-spi {
-        compatible = "spi-gpio";
-        sck-gpios = <&gpio 21 0>;
-        mosi-gpios = <&gpio 20 0>;
-        miso-gpios = <&gpio 19 0>;
-        cs-gpios = <%s>;
-        #address-cells = <1>;
-        #size-cells = <0>;
-    };
+    %s
     vdd: vdd { compatible = "regulator-fixed"; regulator-name = "logic";
                gpio = <&gpio 26 0>; enable-active-high; };
     vlcd: vlcd { compatible = "regulator-fixed"; regulator-name = "glass";
@@ -39,11 +33,16 @@ BOARD = """/dts-v1/;
 };
 """
 
+CONTROLLER = """
+    spi_{cl}: spi-{cl} {{ compatible = "spi-gpio"; sck-gpios = <&gpio {cl} 0>;
+        mosi-gpios = <&gpio {di} 0>; cs-gpios = <{selects}>;
+        #address-cells = <1>; #size-cells = <0>; }};"""
+
 NODES = {
-    "gpio": 'target-path = "/"; __overlay__ { lcd: rig%d { '
-            "cl-gpios = <&gpio 11 0>; di-gpios = <&gpio 10 0>; }; };",
-    "spi": "target = <&rig_spi>; __overlay__ { #address-cells = <1>; #size-cells = <0>; "
-           "lcd: lcd@%x { reg = <%d>; spi-max-frequency = <500000>; }; };",
+    "gpio": """target-path = "/"; __overlay__ {{
+        lcd: rig{0.number} {{ cl-gpios = <&gpio 11 0>; di-gpios = <&gpio 10 0>; }}; }};""",
+    "spi": """target = <&spi_{0.clock}>; __overlay__ {{ #address-cells = <1>; #size-cells = <0>;
+        lcd: lcd@{0.select:x} {{ reg = <{0.select}>; spi-max-frequency = <500000>; }}; }};""",
 }
 
 
@@ -51,7 +50,8 @@ NODES = {
 class Display:
     """A chip as the overlays have it, a glass of theirs, and more source for its node.
 
-    `beside` is source for the root node, in which NAME stands for the display's device name.
+    `beside` is source for the root node, in which NAME makes a name unique. The `together`
+    displays share one SPI controller.
     """
 
     chip: str
@@ -59,9 +59,13 @@ class Display:
     more: str = ""
     inh: bool = True
     beside: str = ""
+    together: bool = False
 
     def __post_init__(self):
         self.number = len(DISPLAYS)
+        earlier = sum(other.together == self.together for other in DISPLAYS)
+        controller, self.select = divmod(earlier, CHIP_SELECTS)
+        self.clock = SPI_CLOCKS[0 if self.together else 1 + controller]
         self.inh = self.inh and self.chip not in ("lc75853", "lc75854")
         DISPLAYS.append(self)
 
@@ -69,7 +73,7 @@ class Display:
         return f"{self.chip}-{self.number}"
 
     def overlay(self, bus):
-        node = NODES[bus] % ((self.number,) * NODES[bus].count("%"))
+        node = NODES[bus].format(self)
         source = f"""/dts-v1/; /plugin/;
             / {{ fragment@0 {{ {node} }}; }};
             #include "common.dtsi"
@@ -85,8 +89,10 @@ class Display:
 
 
 def overlays():
-    return [BOARD % " ".join("0" * len(DISPLAYS)),
-            *(display.overlay(bus) for display in DISPLAYS for bus in PINS)]
+    controllers = (CONTROLLER.format(cl=cl, di=cl - 1, selects="0 " * CHIP_SELECTS)
+                   for cl in SPI_CLOCKS)
+    return [BOARD % "".join(controllers),
+            *(display.overlay(bus) for display in DISPLAYS for bus in BUSES)]
 
 
 def hexed(value):
@@ -100,9 +106,11 @@ class Lcd:
         self.pi, self.display, self.bus = pi, display, bus
         self.dir = f"/sys/class/lc758xx/{name}"
         self.driver = f"/sys/bus/{'platform' if bus == 'gpio' else 'spi'}/drivers/lc758xx"
-        self.device = f"rig{display.number}" if bus == "gpio" else f"{pi.spi}.{display.number}"
+        self.device, self.cl = f"rig{display.number}", 11
+        if bus == "spi":
+            self.device, self.cl = f"{pi.spi[display.clock]}.{display.select}", display.clock
         self.chip = pi.attach(display.chip, **{"inh": INH if display.inh else None,
-                                               **PINS[bus], **pins})
+                                               "cl": self.cl, "di": self.cl - 1, **pins})
         self.bind_command = f"echo {self.device} >{self.driver}/bind"
         self.unbind_command = f"echo {self.device} >{self.driver}/unbind"
 

@@ -12,8 +12,9 @@ SUPPLIED = [Display("lc75848", "matrix", SUPPLIES), Display("lc75810", more=SUPP
 UNWIRED = {name: Display(name, inh=False) for name in STANDARD}
 LOW_VLCD = Display("lc75848", more="vlcd-supply = <&five_volts>;")
 TOO_LIGHT = Display("lc75848", more="vlcd-supply = <&five_volts>; onnn,contrast = <10>;")
+FIRST = Display("lc75848", "matrix", together=True)
 SECOND = Display("lc75844", "digits", """ce-gpios = <&gpio 17 0>; cl-gpios = <&gpio 13 0>;
-                 di-gpios = <&gpio 12 0>; onnn,cl-idle-high;""", inh=False)
+                 di-gpios = <&gpio 12 0>;""", inh=False, together=True)
 NAMESAKE = Display("lc75844", more="""label = "lcd0"; ce-gpios = <&gpio 17 0>;
                    cl-gpios = <&gpio 13 0>; di-gpios = <&gpio 12 0>;""", inh=False)
 SUSPEND = ("echo devices >/sys/power/pm_test; echo 0 >/sys/module/suspend/parameters/pm_test_delay;"
@@ -101,7 +102,8 @@ def test_refresh_brings_back_a_replugged_faceplate(bind, name):
 
 
 def test_two_displays_at_once(bind, bus):
-    first = bind(STANDARD["lc75848"])
+    """On SPI, each is another device talking on the other's bus."""
+    first = bind(FIRST)
     second = bind(SECOND, name="lcd1", ce=17, **({"cl": 13, "di": 12} if bus == "gpio" else {}))
     first.pi.sh(f"for n in $(seq 10); do echo HT >{first.dir}/text; echo L >{first.dir}/text; "
                 f"done & for n in $(seq 20); do echo $n >{second.dir}/text; done; wait")

@@ -34,7 +34,7 @@ UNAVAILABLE = [
       for pin in ("ce", "inh") for gpio in ("gpio", "late_gpio")),
     Display("lc75848", more="vdd-supply = <&vdd>; vlcd-supply = <&late_supply>;"),
     Display("lc75848", more="vdd-supply = <&late_supply>; vlcd-supply = <&vlcd>;"),
-    Display("lc75854", more=f"{SUPPLIES} {ICONS} do-gpios = <&late_gpio 0 0>;"),
+    Display("lc75854", more=f"{SUPPLIES} do-gpios = <&late_gpio 0 0>; {ICONS}"),
 ]
 TEXTS = ["\n", "8", "Short", "A text that is too long to stand still, at 20°", "Two\nrows é\ue001"]
 
@@ -109,7 +109,7 @@ def test_two_hundred_rounds_under_load(bind, pi, away, back, bus):
     assert not leaks(pi)
 
 
-@pytest.mark.parametrize("display, bus", zip(EVERYTHING, rig.PINS), ids=str)
+@pytest.mark.parametrize("display, bus", zip(EVERYTHING, rig.BUSES), ids=str)
 def test_each_allocation_of_probe_fails(pi, display, bus):
     pi.expected += ["^lc758xx "]
     lcd = rig.Lcd(pi, display, bus)

@@ -72,11 +72,11 @@ def test_start_values_come_from_the_device_tree(bind):
     assert lcd.sh("ls -d text* scroll* ports 2>/dev/null; true") == ""
 
 
-def test_clock_resting_high(bind, pi, bus):
+def test_clock_resting_high(bind, pi):
     lcd = bind(CL_HIGH)
     lcd.write(text="HTL")
     assert lcd.chip.dots == matrix("HTL")
-    assert pi.header.high(11 if bus == "gpio" else 21)
+    assert pi.header.high(lcd.cl)
 
 
 def test_duty_change_shows_nothing_wrong(bind):
