@@ -26,6 +26,14 @@ static void fake_wait(unsigned int ns)
 	((struct fake_board *)kunit_get_current_test()->priv)->now += ns;
 }
 
+static u64 fake_wait_until(u64 due)
+{
+	if (due > fake_now())
+		fake_wait(due - fake_now());
+
+	return fake_now();
+}
+
 /* Lets @ns go by. Other threads wait in real time, which the chip does not measure. */
 static u64 fake_time(struct fake_board *board, unsigned int ns)
 {
@@ -181,6 +189,7 @@ struct fake_board *fake_board_new(struct kunit *test, const struct fake_wiring *
 	board->now = NSEC_PER_SEC;
 	kunit_activate_static_stub(test, lc758xx_ccb_now, fake_now);
 	kunit_activate_static_stub(test, lc758xx_ccb_wait, fake_wait);
+	kunit_activate_static_stub(test, lc758xx_ccb_wait_until, fake_wait_until);
 	kmsg_dump_rewind(&board->log);
 	board->log.cur_seq = board->log.next_seq;
 
@@ -356,14 +365,20 @@ void fake_board_fail_each_operation(struct kunit *test, const struct fake_wiring
 	KUNIT_ASSERT_GE(test, count, 4);
 
 	for (unsigned int n = 1; n <= count; n++) {
+		const char *frames;
+
+		fake_chip_take_frames(test, &board->chip);
 		board->fail_from = board->operations + n;
 		board->fail_to = board->fail_from;
 		KUNIT_EXPECT_EQ_MSG(test, fake_board_write(test, "refresh_ms", "0"), -EIO, "%u", n);
-		KUNIT_EXPECT_FALSE_MSG(test, board->chip.levels[FAKE_CE], "%u", n);
+		scoped_guard(mutex, &lcd->bus_lock)
+			KUNIT_EXPECT_FALSE_MSG(test, board->chip.levels[FAKE_CE], "%u", n);
 
-		fake_chip_take_frames(test, &board->chip);
-		KUNIT_ASSERT_TRUE(test, flush_delayed_work(&lcd->flush_work));
-		KUNIT_EXPECT_STREQ_MSG(test, fake_chip_take_frames(test, &board->chip), whole,
+		flush_delayed_work(&lcd->flush_work);
+		frames = board->chip.frames;
+		KUNIT_EXPECT_EQ_MSG(test, lcd->retry_ms, 0, "%u", n);
+		KUNIT_ASSERT_GE_MSG(test, strlen(frames), strlen(whole), "%u", n);
+		KUNIT_EXPECT_STREQ_MSG(test, frames + strlen(frames) - strlen(whole), whole,
 				       "%u", n);
 	}
 }

@@ -45,7 +45,8 @@ class Bench:
         self.pi, self.name = pi, name.upper()
         self.chip = pi.attach(name)
         pi.batch()
-        pi.sh("echo 0 >/sys/bus/platform/drivers_autoprobe; insmod /lc758xx.ko")
+        pi.sh(f"echo 0 >{TRACING}/options/hash-ptr; echo 0 >/sys/bus/platform/drivers_autoprobe; "
+              "insmod /lc758xx.ko")
         self.memory = self.trace(
             f"echo lcd@19 >/sys/bus/platform/drivers/lc758xx/bind; cd {LCD}; echo none >segments",
             "kmem/kmalloc", "kmem/kfree")

@@ -67,6 +67,8 @@ def device_tree(out: Path, overlays: Iterable[str | Path]) -> Path:
     for node in ABSENT:
         run("fdtput", "-t", "s", out, f"/soc/{node}", "status", "disabled")
     run("fdtput", "-r", out, "/soc/serial@7e201000/bluetooth", "/leds")
+    # As the Pi's firmware does. Until the kernel has a seed, every system call is slow.
+    run("fdtput", "-t", "u", out, "/chosen", "rng-seed", *map(str, range(16)))
     files = [overlay if isinstance(overlay, Path) else
              compile_overlay(overlay, out.with_suffix(f".{number}.dtbo"))
              for number, overlay in enumerate([SPI0, *overlays])]

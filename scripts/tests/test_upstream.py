@@ -16,8 +16,11 @@ SCHEMA = "Documentation/devicetree/bindings/auxdisplay/onnn,lc75848.yaml"
 # These objects are kept between runs, so the tree is always in the one place.
 TREE = host.CACHE / "export"
 OBJECTS = host.CACHE / "export-objects"
-MAKE = ["make", "-s", host.JOBS, "-C", TREE, f"O={OBJECTS}", *kernels.cross_flags()]
+MAKE = ["make", "-s", host.JOBS, "-C", TREE, f"O={OBJECTS}", "ARCH=um"]
 EVERYTHING = ["SPI", "INPUT", "NEW_LEDS", "LEDS_CLASS", "FB"]
+# The rest is only to build less.
+KUNIT = [f"{option}=y" for option in EVERYTHING] + """MODULES=y EXPERT=y BLOCK=n IO_URING=n AIO=n
+    CC_OPTIMIZE_FOR_SIZE=y HID_SUPPORT=n SERIO=n INPUT_KEYBOARD=n INPUT_MOUSE=n SHMEM=n""".split()
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -42,10 +45,9 @@ def test_checkpatch():
 
 
 def test_kunit_tool():
-    report = host.run("/usr/bin/python3", "tools/testing/kunit/kunit.py", "run", "--arch=arm64",
-                      "--cross_compile=aarch64-linux-gnu-", f"--build_dir={OBJECTS}",
-                      f"--kunitconfig={DRIVER}/tests", "--timeout=900",
-                      "--qemu_args=-icount shift=0,sleep=off", "lc758xx*", cwd=TREE)
+    report = host.run("/usr/bin/python3", "tools/testing/kunit/kunit.py", "run",
+                      f"--build_dir={OBJECTS}", f"--kunitconfig={DRIVER}/tests", "--timeout=900",
+                      *(f"--kconfig_add=CONFIG_{option}" for option in KUNIT), cwd=TREE)
     ran, passed = re.search(r"Testing complete. Ran (\d+) tests: passed: (\d+)\b", report).groups()
     assert int(passed) == int(ran) > 250
 
@@ -53,10 +55,10 @@ def test_kunit_tool():
 @pytest.mark.parametrize("how, without", [("y", ""), ("m", ""), ("m", "SPI"), ("m", "INPUT"),
                                           ("m", "LEDS_CLASS"), ("m", "FB")])
 def test_configurations(how, without):
-    """All after the first start from the objects of the one before."""
+    """Each starts from the objects of the test before."""
     config = [TREE / "scripts/config", "--file", OBJECTS / ".config"]
     if not (OBJECTS / ".config").exists():
-        host.run(*MAKE, "tinyconfig")
+        host.run(*MAKE, "defconfig")
     for option in ["MODULES", "GPIOLIB", "AUXDISPLAY", *EVERYTHING]:
         host.run(*config, "--disable" if option == without else "--enable", option)
     for option in ("FB", "KEYS", "LEDS"):
@@ -69,7 +71,7 @@ def test_configurations(how, without):
     host.run(*MAKE, "vmlinux", "modules")
 
     linked = OBJECTS / (f"{DRIVER}/lc758xx.ko" if how == "m" else "vmlinux")
-    symbols = host.run("aarch64-linux-gnu-nm", linked)
+    symbols = host.run("nm", linked)
     parts = {"SPI": "lc758xx_ccb_spi", "INPUT": "devm_lc758xx_add_keys",
              "LEDS_CLASS": "devm_lc758xx_add_leds", "FB": "devm_lc758xx_add_fb"}
     assert [option for option, symbol in parts.items() if symbol not in symbols] == (
@@ -95,7 +97,7 @@ def dt_schema(monkeypatch):
 
 
 def test_schema_and_the_overlays_against_it(dt_schema, tmp_path):
-    report = host.run(*MAKE, f"O={tmp_path}", "dt_binding_check",
+    report = host.run(*MAKE, f"O={tmp_path}", "ARCH=arm64", "dt_binding_check",
                       "DT_SCHEMA_FILES=onnn,lc75848.yaml")
     assert "lc758" not in report
     assert (tmp_path / SCHEMA).with_suffix(".example.dtb").exists()

@@ -31,9 +31,10 @@ struct ccb_pin {
  * @di: data to the chip
  * @error: the transfer's first error
  * @half_ns: half a clock
- * @floor_ns: the shortest wait, however much time has gone by
- * @edge_ns: the least time that moving CL has taken in this transfer
- * @spent_ns: how much of this half clock went into moving pins
+ * @floor_ns: the least time from the end of any write to the next edge
+ * @edge_ns: the least time that making an edge has taken in this transfer
+ * @waited: when the last wait ended
+ * @due: when the next edge may come
  */
 struct ccb_gpio {
 	struct ccb ccb;
@@ -42,19 +43,18 @@ struct ccb_gpio {
 	u32 half_ns;
 	u32 floor_ns;
 	u64 edge_ns;
-	u64 spent_ns;
+	u64 waited;
+	u64 due;
 };
 
-/* Returns the time it took. */
-static u64 ccb_gpio_set(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
+/* Returns whether the pin had to move. */
+static bool ccb_gpio_set(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
 {
-	u64 start;
 	int ret;
 
 	if (pin->level == level)
-		return 0;
+		return false;
 
-	start = lc758xx_ccb_now();
 	ret = gpiod_set_value_cansleep(pin->desc, level);
 	/* A write may be posted, as over PCIe, and then arrive together with the next. */
 	if (pin->read_back)
@@ -63,28 +63,30 @@ static u64 ccb_gpio_set(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
 	pin->level = ret ?: level;
 	bus->error = bus->error ?: ret;
 
-	return lc758xx_ccb_now() - start;
+	return true;
 }
 
 /*
  * An edge comes somewhere within the call that makes it, so only the quickest
  * such call can be counted on to lie between two edges.
  */
-static void ccb_gpio_clock(struct ccb_gpio *bus, bool level)
+static void ccb_gpio_edge(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
 {
-	if (bus->cl.level == level)
+	u64 end;
+
+	if (!ccb_gpio_set(bus, pin, level))
 		return;
 
-	bus->edge_ns = min(bus->edge_ns, ccb_gpio_set(bus, &bus->cl, level));
-	bus->spent_ns = bus->edge_ns;
+	end = lc758xx_ccb_now();
+	bus->edge_ns = min(bus->edge_ns, end - bus->waited);
+	bus->due = end - bus->edge_ns + bus->half_ns;
 }
 
+/* The system's clock may be coarse, so it sets the rate but is not trusted with the floor. */
 static void ccb_gpio_wait(struct ccb_gpio *bus)
 {
-	u32 spent = min_t(u64, bus->spent_ns, bus->half_ns);
-
-	lc758xx_ccb_wait(max(bus->half_ns - spent, bus->floor_ns));
-	bus->spent_ns = 0;
+	lc758xx_ccb_wait(bus->floor_ns);
+	bus->waited = lc758xx_ccb_wait_until(bus->due);
 }
 
 static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, bool listen)
@@ -92,8 +94,8 @@ static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, bool listen)
 	u8 in = 0;
 
 	for (unsigned int i = 0; i < BITS_PER_BYTE && !bus->error; i++) {
-		ccb_gpio_clock(bus, false);
-		bus->spent_ns += ccb_gpio_set(bus, &bus->di, out & BIT(i));
+		ccb_gpio_edge(bus, &bus->cl, false);
+		ccb_gpio_set(bus, &bus->di, out & BIT(i));
 		ccb_gpio_wait(bus);
 
 		if (listen) {
@@ -105,7 +107,7 @@ static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, bool listen)
 				in |= level << i;
 		}
 
-		ccb_gpio_clock(bus, true);
+		ccb_gpio_edge(bus, &bus->cl, true);
 		ccb_gpio_wait(bus);
 	}
 
@@ -114,9 +116,9 @@ static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, bool listen)
 
 static void ccb_gpio_enable(struct ccb_gpio *bus, bool level)
 {
-	ccb_gpio_clock(bus, bus->ccb.idle_high);
+	ccb_gpio_edge(bus, &bus->cl, bus->ccb.idle_high);
 	ccb_gpio_wait(bus);
-	ccb_gpio_set(bus, &bus->ce, level);
+	ccb_gpio_edge(bus, &bus->ce, level);
 	/* After a failure, CE may be high. Others on the bus would then be heard as data. */
 	if (bus->ce.level < 0)
 		ccb_gpio_set(bus, &bus->ce, false);
@@ -129,6 +131,7 @@ static void ccb_gpio_begin(struct ccb_gpio *bus, u8 address, u32 hz, u32 floor_n
 	bus->half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
 	bus->floor_ns = max(bus->half_ns / 4, floor_ns);
 	bus->edge_ns = U64_MAX;
+	bus->waited = lc758xx_ccb_now();
 
 	if (bus->ce.level)
 		ccb_gpio_enable(bus, false);

@@ -34,3 +34,22 @@ void lc758xx_ccb_wait(unsigned int ns)
 		fsleep(DIV_ROUND_UP(ns, NSEC_PER_USEC));
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_ccb_wait);
+
+/* More exact than ndelay(), which takes a sixth longer on arm64. Returns the time. */
+u64 lc758xx_ccb_wait_until(u64 due)
+{
+	u64 now;
+
+	KUNIT_STATIC_STUB_REDIRECT(lc758xx_ccb_wait_until, due);
+
+	now = ktime_get_ns();
+	if (due > now + CCB_LONGEST_SPIN_NS)
+		lc758xx_ccb_wait(due - now);
+
+	/* A turn takes over a nanosecond, so this ends in time even if the clock stands still. */
+	for (unsigned int turns = 0; now < due && turns < CCB_LONGEST_SPIN_NS; turns++)
+		now = ktime_get_ns();
+
+	return now;
+}
+EXPORT_SYMBOL_IF_KUNIT(lc758xx_ccb_wait_until);

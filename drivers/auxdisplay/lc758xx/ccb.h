@@ -56,5 +56,6 @@ struct ccb *lc758xx_ccb_spi(struct spi_device *spi);
 
 u64 lc758xx_ccb_now(void);
 void lc758xx_ccb_wait(unsigned int ns);
+u64 lc758xx_ccb_wait_until(u64 due);
 
 #endif

@@ -38,7 +38,7 @@ struct lc758xx_line {
 	struct delayed_work step_work;
 
 	/* The rest is protected by the display's spinlock. */
-	struct lc758xx_view *view;
+	struct lc758xx_view view;
 	/* When the view moves next. */
 	ktime_t due;
 	/* The scroll rate, more exactly than linedisp's jiffies have it. */
@@ -74,7 +74,7 @@ static void lc758xx_line_time(struct lc758xx_line *line, ktime_t since)
 	u64 dwell;
 
 	line->timed_ms = lc758xx_line_pace(line);
-	dwell = lc758xx_view_dwell(line->view, lcd->want.duty, lcd->smooth,
+	dwell = lc758xx_view_dwell(&line->view, lcd->want.duty, lcd->smooth,
 				   (u64)line->timed_ms * NSEC_PER_MSEC);
 	if (!dwell) {
 		cancel_delayed_work(&line->step_work);
@@ -98,7 +98,7 @@ static void lc758xx_line_step(struct work_struct *work)
 	struct lc758xx *lcd = line->lcd;
 
 	scoped_guard(spinlock_irqsave, &lcd->lock) {
-		struct lc758xx_view *view = line->view;
+		struct lc758xx_view *view = &line->view;
 
 		/* A writer came first, and has set a new time or stopped the text. */
 		if (delayed_work_pending(&line->step_work) || !(view->loops || view->text.has_rows))
@@ -124,12 +124,12 @@ static void lc758xx_line_update(struct linedisp *linedisp)
 
 	guard(spinlock_irqsave)(&lcd->lock);
 
-	line->view->map = linedisp->map;
-	changed = lc758xx_text_set(&line->view->text, message, len);
+	line->view.map = linedisp->map;
+	changed = lc758xx_text_set(&line->view.text, message, len);
 	if (changed)
-		lc758xx_view_rewind(line->view, lcd->want.duty);
+		lc758xx_view_rewind(&line->view, lcd->want.duty);
 
-	lc758xx_view_paint(line->view, &lcd->want);
+	lc758xx_view_paint(&line->view, &lcd->want);
 	lc758xx_line_retime(line, changed);
 	lc758xx_kick(lcd);
 }
@@ -140,15 +140,15 @@ void lc758xx_lines_paint(struct lc758xx *lcd)
 	lockdep_assert_held(&lcd->lock);
 
 	for (unsigned int i = 0; i < lcd->num_lines; i++)
-		if (lcd->lines[i]->view->text.len)
-			lc758xx_view_paint(lcd->lines[i]->view, &lcd->want);
+		if (lcd->lines[i]->view.text.len)
+			lc758xx_view_paint(&lcd->lines[i]->view, &lcd->want);
 }
 
 /* After a change of the duty, or of smooth scrolling. */
 void lc758xx_lines_settle(struct lc758xx *lcd)
 {
 	for (unsigned int i = 0; i < lcd->num_lines; i++) {
-		lc758xx_view_settle(lcd->lines[i]->view, lcd->want.duty);
+		lc758xx_view_settle(&lcd->lines[i]->view, lcd->want.duty);
 		lc758xx_line_retime(lcd->lines[i], true);
 	}
 
@@ -196,7 +196,7 @@ int lc758xx_line_write(struct lc758xx_line *line, const char *buf, size_t count)
 
 ssize_t lc758xx_line_read(struct lc758xx_line *line, char *buf)
 {
-	const struct lc758xx_text *text = &line->view->text;
+	const struct lc758xx_text *text = &line->view.text;
 
 	guard(spinlock_irqsave)(&line->lcd->lock);
 
@@ -212,7 +212,7 @@ int lc758xx_line_draw(struct lc758xx_line *line, const u8 *bitmap)
 	scoped_guard(mutex, &lcd->bus_lock) {
 		lc758xx_line_write(line, "", 0);
 		scoped_guard(spinlock_irqsave, &lcd->lock)
-			lc758xx_paint_bitmap(&line->view->glass, bitmap, &lcd->want);
+			lc758xx_paint_bitmap(&line->view.glass, bitmap, &lcd->want);
 	}
 
 	return lc758xx_flush(lcd);
@@ -233,7 +233,7 @@ int lc758xx_lines_replace(struct lc758xx *lcd, const unsigned long *picture)
 
 static int lc758xx_line_map_type(struct linedisp *linedisp)
 {
-	return to_line(linedisp)->view->glass.large ? LINEDISP_MAP_SEG14 : LINEDISP_MAP_SEG7;
+	return to_line(linedisp)->view.glass.large ? LINEDISP_MAP_SEG14 : LINEDISP_MAP_SEG7;
 }
 
 static const struct linedisp_ops lc758xx_digit_ops = {
@@ -312,23 +312,16 @@ static void lc758xx_line_unregister(void *data)
 int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass)
 {
 	struct device *dev = lcd->dev.parent;
-	struct lc758xx_view *view;
 	struct lc758xx_line *line;
 	int ret;
-
-	view = devm_kzalloc(dev, sizeof(*view), GFP_KERNEL);
-	if (!view)
-		return -ENOMEM;
-
-	view->glass = *glass;
-	view->glyphs = lcd->glyphs;
 
 	line = kzalloc_obj(*line);
 	if (!line)
 		return -ENOMEM;
 
 	line->lcd = lcd;
-	line->view = view;
+	line->view.glass = *glass;
+	line->view.glyphs = lcd->glyphs;
 	line->step_ms = LC758XX_DEFAULT_STEP_MS;
 	mutex_init(&line->write_lock);
 	INIT_DELAYED_WORK(&line->step_work, lc758xx_line_step);

@@ -5,7 +5,6 @@
 #include <linux/cleanup.h>
 #include <linux/idr.h>
 #include <linux/jiffies.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -141,10 +140,9 @@ static const struct attribute_group standin_group = {
 };
 __ATTRIBUTE_GROUPS(standin);
 
+/* All the memory is the caller's. */
 static void standin_release(struct device *dev)
 {
-	kfree(to_standin(dev)->message);
-	kfree(to_standin(dev)->map);
 }
 
 static const struct device_type standin_type = {
@@ -152,7 +150,7 @@ static const struct device_type standin_type = {
 	.release = standin_release,
 };
 
-static int standin_allocate(struct linedisp *disp)
+static void standin_load_map(struct linedisp *disp)
 {
 	static const struct linedisp_map maps[] = {
 		[LINEDISP_MAP_SEG7] = {
@@ -165,16 +163,8 @@ static int standin_allocate(struct linedisp *disp)
 		},
 	};
 
-	disp->message = kmalloc(LC758XX_TEXT_MAX, GFP_KERNEL);
-	if (!disp->message)
-		return -ENOMEM;
-
-	if (!disp->ops->get_map_type)
-		return 0;
-
-	disp->map = kmemdup(&maps[disp->ops->get_map_type(disp)], sizeof(maps[0]), GFP_KERNEL);
-
-	return disp->map ? 0 : -ENOMEM;
+	disp->own_map = maps[disp->ops->get_map_type(disp)];
+	disp->map = &disp->own_map;
 }
 
 static int standin_add(struct device *dev)
@@ -198,18 +188,21 @@ int linedisp_register(struct linedisp *disp, struct device *parent, unsigned int
 {
 	int ret;
 
-	*disp = (struct linedisp){
-		.dev.parent = parent,
-		.dev.type = &standin_type,
-		.ops = ops,
-		.num_chars = num_chars,
-		.scroll_rate = msecs_to_jiffies(STANDIN_STEP_MS),
-	};
+	memset(disp, 0, sizeof(*disp));
+	disp->dev.parent = parent;
+	disp->dev.type = &standin_type;
+	disp->ops = ops;
+	disp->num_chars = num_chars;
+	disp->scroll_rate = msecs_to_jiffies(STANDIN_STEP_MS);
+	disp->message = disp->own_message;
+	if (ops->get_map_type)
+		standin_load_map(disp);
+
 	mutex_init(&disp->lock);
 	timer_setup(&disp->timer, NULL, 0);
 	device_initialize(&disp->dev);
 
-	ret = standin_allocate(disp) ?: standin_add(&disp->dev);
+	ret = standin_add(&disp->dev);
 	if (ret) {
 		put_device(&disp->dev);
 		return ret;

@@ -14,6 +14,8 @@
 #include <linux/mutex.h>
 #include <linux/timer.h>
 
+#include "../../text.h"
+
 struct linedisp;
 
 enum linedisp_map_type {
@@ -45,6 +47,8 @@ struct linedisp {
 	struct linedisp_map *map;
 	char *message;
 	unsigned int message_len;
+	struct linedisp_map own_map;
+	char own_message[LC758XX_TEXT_MAX];
 };
 
 int linedisp_register(struct linedisp *linedisp, struct device *parent, unsigned int num_chars,
