@@ -38,9 +38,13 @@ $(O)/libmodel.so: binding.c $(shared) $(wildcard model/*.h glass/*.h)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@.$$$$ $(filter %.c,$^) && \
 		mv $@.$$$$ $@
 
-lint:
+lint: $(patsubst %.c,$(O)/lint/%.tidy,$(wildcard *.c */*.c))
 	$(MAKE) O=$(O)/lint CFLAGS="-O2 -Werror" $(O)/lint/lc758xx model
-	clang-tidy --quiet $(wildcard *.c */*.c) -- $(flags) -Werror
+
+# One file at a time: given several, clang-tidy loses track of va_start().
+$(O)/lint/%.tidy: %.c $(headers) .clang-tidy
+	clang-tidy --quiet $< -- $(flags) -Werror
+	@mkdir -p $(@D) && touch $@
 
 # Each target starts from its seeds, and keeps what it learns and finds under $(O)/fuzz.
 fuzz: $(fuzzers:%=fuzz-%)

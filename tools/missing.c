@@ -49,7 +49,7 @@ static void keep_message(const char *line, const char *prefix, char *message)
 static bool read_log(const char *device, char *message)
 {
 	struct path path;
-	int log = open(path_join(&path, search.root, "dev/kmsg"), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	int log = open(path_join(&path, search.root, "dev/kmsg"), O_RDONLY | O_NONBLOCK);
 	FILE *file = log < 0 ? NULL : fdopen(log, "r");
 	/* The kernel gives whole records, and none to a buffer that is too small. */
 	static char buffer[1 << 14];
@@ -121,8 +121,8 @@ static void explain(const char *node, const struct chip_spec *spec)
 		 find_user("sys/bus/spi/devices", "of_node", node, device))
 		explain_probe(device);
 	else
-		puts("the kernel made no device of it. Its SPI controller is off or has no driver,\n"
-		     "  or another node has its chip select.");
+		puts("the kernel made no device of it. Its SPI controller is off or has no\n"
+		     "  driver, or another node has its chip select.");
 }
 
 static int visit(const char *path, const struct stat *status, int type, struct FTW *where)

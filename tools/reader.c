@@ -80,9 +80,9 @@ static long next_unit(struct reader *reader)
 	if (reader->unit == 1)
 		return reader->bytes[reader->at++];
 	for (int i = 0; i < reader->unit; i++) {
-		long byte = reader->bytes[reader->at + (reader->big_endian ? i : reader->unit - 1 - i)];
+		int place = reader->big_endian ? i : reader->unit - 1 - i;
 
-		value = (value << 8 | byte) & 0x1fffff;
+		value = (value << 8 | reader->bytes[reader->at + place]) & 0x1fffff;
 	}
 	reader->at += reader->unit;
 	return value;

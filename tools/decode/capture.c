@@ -162,7 +162,7 @@ bool capture_play(struct capture *capture)
 	if (!line)
 		return reader_fail(capture->reader, "the file is empty");
 
-	/* Whatever stands above a VCD file's first keyword is passed over as a CSV title would be. */
+	/* The search for a CSV header passes over titles, and hands on a file that is VCD. */
 	if (!csv_play(capture, line) || capture->reader->failed)
 		return false;
 	return capture->started || reader_fail(capture->reader, "the file ends with no samples");

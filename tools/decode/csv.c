@@ -67,14 +67,16 @@ static bool is_comment(const char *line)
 {
 	line += *line == '"';
 	return *line == '#' || starts_with(line, "//") || starts_with(line, "META ") ||
-	       starts_with(line, "FRAME-") || (*line == ';' && !isdigit((unsigned char)line[1]));
+	       starts_with(line, "FRAME-") || starts_with(line, "```") ||
+	       (*line == ';' && !isdigit((unsigned char)line[1]));
 }
 
 static void name_channels(struct csv *csv, const struct row *row, struct channels *channels)
 {
 	channels_init(channels);
 	for (int i = 0; i < row->count; i++)
-		channels_add(channels, channel_named(csv->capture, row->cells[i]), row->cells[i], i);
+		channels_add(channels, channel_named(csv->capture, row->cells[i]),
+			     row->cells[i], i);
 }
 
 static void consider(struct csv *csv, const struct channels *channels, int columns)
@@ -97,9 +99,12 @@ static void take_comment(struct csv *csv, char *line)
 	if (!value)
 		return;
 	*value++ = '\0';
-	for (char *at = value; *at; at++)
+	for (char *at = value; *at; at++) {
+		if (starts_with(at, "\u00a0"))
+			memset(at, ' ', strlen("\u00a0"));
 		if (*at == '"' || strchr(SEPARATORS, *at))
 			*at = *at == '"' ? ' ' : ',';
+	}
 	split(value, ',', &row);
 
 	if (strcasestr(line, "Channels (")) {
@@ -107,12 +112,14 @@ static void take_comment(struct csv *csv, char *line)
 		csv->listed_count = row.count;
 		consider(csv, &csv->listed, row.count);
 	} else if (strcasestr(line, "samplerate") && row.count && csv->capture->rate <= 0) {
-		csv->capture->rate = row.count == 1 ? parse_rate(row.cells[0]) : 0;
+		/* Half of "12,5 MHz" is no rate. */
+		if (row.count == 1 || strcasestr(row.cells[0], "Hz"))
+			csv->capture->rate = parse_rate(row.cells[0]);
 		csv->late_rate = strstr(line, "META");
 	}
 }
 
-/* sigrok counts in the largest unit that a sample is no shorter than, and rounds the sample down. */
+/* sigrok counts in the largest unit that fits in a sample, and rounds the sample down to it. */
 static double sigrok_unit(double rate)
 {
 	double per_second = 1;
@@ -230,8 +237,8 @@ static bool take_row(struct csv *csv, const struct row *row, int columns)
 	unsigned int levels = 0;
 
 	if (row->count > columns)
-		return reader_fail(reader, "%d columns, where the header has %d; if that is from a "
-				   "decimal comma, save the file with semicolons", row->count, columns);
+		return reader_fail(reader, "%d columns, where the header has %d; %s", row->count,
+				   columns, "if that is from a decimal comma, use semicolons");
 	for (int pin = 0; pin < CHANNELS; pin++)
 		if (!take_level(csv, row, pin, &levels))
 			return false;
@@ -290,6 +297,8 @@ static bool find_header(struct csv *csv, char *line)
 	reader->number = csv->nearest_score ? csv->nearest_line : 1;
 	if (csv->nearest_score && !channels_check(csv->capture, &csv->nearest))
 		return false;
+	if (csv->nearest_score)
+		return reader_fail(reader, "no samples follow in the columns that are named here");
 	return reader_fail(reader, "this is neither VCD nor a table with a header and samples");
 }
 

@@ -113,12 +113,11 @@ static bool leave_scope(struct vcd *vcd)
 
 static bool take_variable(struct vcd *vcd)
 {
-	char *name = vcd->text, full_name[2 * TEXT_SIZE];
-	const char *type = strsep(&name, " "), *size = strsep(&name, " ");
-	const char *code = strsep(&name, " ");
+	char size[TEXT_SIZE], code[TEXT_SIZE], name[TEXT_SIZE], full_name[2 * TEXT_SIZE];
+	bool nested = strchr(vcd->scope, '.') != strrchr(vcd->scope, '.'), another;
 	int pin;
 
-	if (!type || !size || !code || !name)
+	if (sscanf(vcd->text, "%*s %511s %511s %511[^\n]", size, code, name) != 3)
 		return reader_fail(vcd->capture->reader, "$var needs a type, size, code and name");
 	snprintf(full_name, sizeof(full_name), "%s%s", vcd->scope, name);
 	pin = channel_named(vcd->capture, full_name);
@@ -128,8 +127,8 @@ static bool take_variable(struct vcd *vcd)
 		return reader_fail(vcd->capture->reader, "%s is %s bits wide, not 1", name, size);
 
 	/* One signal may be declared in several scopes, under one code. */
-	channels_add(&vcd->channels, pin, strchr(vcd->scope, '.') == strrchr(vcd->scope, '.') ?
-		     name : full_name, pin >= 0 && *vcd->codes[pin] && strcmp(vcd->codes[pin], code));
+	another = pin >= 0 && *vcd->codes[pin] && strcmp(vcd->codes[pin], code) != 0;
+	channels_add(&vcd->channels, pin, nested ? full_name : name, another);
 	if (pin >= 0)
 		snprintf(vcd->codes[pin], TEXT_SIZE, "%s", code);
 	return true;
@@ -147,7 +146,7 @@ static bool read_declaration(struct vcd *vcd, const char *keyword)
 
 	if (*keyword != '$')
 		return reader_fail(vcd->capture->reader,
-				   "\"%.40s\" stands where a keyword should, before $enddefinitions",
+				   "\"%.40s\" is not a keyword, and $enddefinitions has not come",
 				   keyword);
 	for (int i = 0; i < ARRAY_SIZE(declarations); i++)
 		if (!strcmp(keyword, declarations[i].keyword))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Any bytes as a map file up to the first NUL, and after that as the user's answers */
+/* Any bytes as a map file up to the first ~, and after that as the user's answers */
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,7 +38,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static char nothing[] = "";
 	const struct wiring wiring = { .before.bytes = nothing, .after.bytes = nothing };
-	size_t length = strnlen((const char *)data, size);
+	const uint8_t *end = memchr(data, '~', size);
+	size_t length = end ? (size_t)(end - data) : size;
 	struct session *session = allocate(sizeof(*session));
 	char *answers = allocate(size + 1);
 

@@ -145,6 +145,20 @@ static bool parse_use(const char **text, struct use *use, char *why)
 	}
 }
 
+static bool add_use(struct answer *answer, const struct use *use, char *why)
+{
+	for (struct use *own = answer->uses; own < answer->uses + answer->use_count; own++) {
+		if (own->line == use->line && own->digit == use->digit) {
+			own->strokes |= use->strokes;
+			return true;
+		}
+	}
+	if (answer->use_count == MAX_USES)
+		return refuse(why, "a segment is in at most %d digits", MAX_USES);
+	answer->uses[answer->use_count++] = *use;
+	return true;
+}
+
 static bool parse_strokes(const char *text, const struct use *current, struct answer *answer,
 			  char *why)
 {
@@ -159,9 +173,9 @@ static bool parse_strokes(const char *text, const struct use *current, struct an
 			(struct use) { current->line, current->digit, strokes };
 	}
 	while (*text) {
-		if (answer->use_count == MAX_USES)
-			return refuse(why, "a segment is in at most %d digits", MAX_USES);
-		if (!parse_use(&text, &answer->uses[answer->use_count++], why))
+		struct use use = { 0 };
+
+		if (!parse_use(&text, &use, why) || !add_use(answer, &use, why))
 			return false;
 	}
 	return true;

@@ -6,6 +6,8 @@
 
 #include "borrow.h"
 
+#define LEDS	"device/leds"
+
 struct saved {
 	struct saved *next;
 	char file[2 * NAME_MAX];
@@ -64,17 +66,18 @@ static bool stop_trigger(const struct display *display, struct saved **stack, co
 bool display_borrow(const struct display *display, struct saved **saved)
 {
 	const char *directory = display->directory.text;
-	struct children children = node_children(directory);
+	struct path path;
+	struct children leds = node_children(path_join(&path, directory, LEDS));
 	char segments[VALUE_SIZE];
 	bool taken;
 
 	node_text(directory, "segments", segments, sizeof(segments));
 	taken = change(display, saved, "power_save", "0") && change(display, saved, "blank", "0") &&
 		change(display, saved, "digit_mask", "0xffff");
-	for (int i = 0; i < children.count && taken; i++)
-		if (strstr(children.entries[i]->d_name, "::"))
-			taken = stop_trigger(display, saved, children.entries[i]->d_name);
-	children_free(&children);
+	for (int i = 0; i < leds.count && taken; i++)
+		taken = stop_trigger(display, saved,
+				     path_join(&path, LEDS, leds.entries[i]->d_name));
+	children_free(&leds);
 	if (!taken)
 		return false;
 

@@ -128,6 +128,13 @@ static void answer(struct dialogue *dialogue, const char *text)
 	snprintf((*link)->text, REPLY_SIZE, "%s", text);
 }
 
+static enum status save(const struct dialogue *dialogue)
+{
+	const char *file = dialogue->options->file;
+
+	return map_save(&dialogue->session.map, file) ? STATUS_OK : STATUS_FAILED;
+}
+
 /* Asks one question. Returns STATUS_OK to go on. */
 static enum status take_turn(struct dialogue *dialogue)
 {
@@ -154,7 +161,7 @@ static enum status take_turn(struct dialogue *dialogue)
 		undo(dialogue);
 	else if (*text)
 		answer(dialogue, text);
-	return map_save(&dialogue->session.map, dialogue->options->file) ? STATUS_OK : STATUS_FAILED;
+	return save(dialogue);
 }
 
 static enum status converse(struct dialogue *dialogue)
@@ -203,8 +210,8 @@ static void print_installation(const char *source)
 	printf("To install it:\n\n  sudo dtc -@ -o /boot/firmware/overlays/%s.dtbo ",
 	       length ? name : "glass");
 	print_shell_word(source);
-	printf("\n\nIn /boot/firmware/config.txt, put dtoverlay=%s in place of the display's present\n"
-	       "dtoverlay line, and reboot.\n", length ? name : "glass");
+	printf("\n\nIn /boot/firmware/config.txt, put dtoverlay=%s in place of the display's\n"
+	       "present dtoverlay line, and reboot.\n", length ? name : "glass");
 }
 
 static enum status write_overlay(const struct dialogue *dialogue)
@@ -258,8 +265,7 @@ static enum status map_glass(struct dialogue *dialogue)
 	dialogue->beginning = dialogue->session;
 	session_ask(&dialogue->session, &dialogue->question);
 	if (dialogue->question.kind != ASK_NO_MORE)
-		status = map_save(&dialogue->session.map, dialogue->options->file) ?
-			 converse(dialogue) : STATUS_FAILED;
+		status = save(dialogue) ? STATUS_FAILED : converse(dialogue);
 	return status ? status : write_overlay(dialogue);
 }
 

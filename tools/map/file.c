@@ -61,7 +61,7 @@ static bool read_header(const struct map *map, struct reader *reader)
 	snprintf(duty, sizeof(duty), "1/%d", map->duty);
 	value = value ? expect(reader, "duty", duty) : NULL;
 	if (value && strcmp(value, duty) != 0 && strcmp(value, duty + 2) != 0)
-		return reader_fail(reader, "this was mapped at %.20s duty, and the display is at %s",
+		return reader_fail(reader, "this was mapped at %.20s duty, not the present %s",
 				   value, duty);
 	return value;
 }

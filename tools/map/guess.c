@@ -62,7 +62,8 @@ static bool worth_asking(const struct session *session, const struct guess *gues
 	const struct refusal *refusal = &session->refusals[guess->line][guess->digit];
 
 	return guess->count - count_marks(guess) >= LEAST_STROKES &&
-	       refusal->count < MOST_REFUSALS && !(refusal->stride == guess->stride && refusal->bare);
+	       refusal->count < MOST_REFUSALS &&
+	       !(refusal->stride == guess->stride && refusal->bare);
 }
 
 /* The digit after the last one guessed, by the same stride again */
@@ -169,7 +170,7 @@ static int rank(const struct map *map, int number)
 	const struct use *own = map->answers[number].uses;
 	int before = 0;
 
-	for (const struct answer *other = map->answers; other <= map->answers + MAX_SEGMENT; other++)
+	for (const struct answer *other = map->answers + MAX_SEGMENT; other > map->answers; other--)
 		before += other->guessed && digit_index(other->uses) == digit_index(own) &&
 			  other->uses->strokes < own->strokes;
 	return before;
@@ -211,7 +212,8 @@ static void forget_guess(struct session *session, const struct use *digit)
 	struct answer *answers = session->map.answers;
 
 	for (int number = 1; number <= MAX_SEGMENT; number++)
-		if (answers[number].guessed && digit_index(answers[number].uses) == digit_index(digit))
+		if (answers[number].guessed &&
+		    digit_index(answers[number].uses) == digit_index(digit))
 			answers[number] = (struct answer) { 0 };
 	session->refusals[digit->line][digit->digit].count = MOST_REFUSALS;
 }

@@ -61,8 +61,9 @@ static bool ask_guess(const struct session *session, struct question *question)
 	for (int number = 1; number <= MAX_SEGMENT; number++) {
 		const struct answer *answer = &session->map.answers[number];
 
-		question->lit[number] |= answer->use_count == 1 && answer->uses->line == guess->line &&
-					 answer->uses->digit == guess->digit;
+		if (answer->use_count == 1 && answer->uses->line == guess->line &&
+		    answer->uses->digit == guess->digit)
+			question->lit[number] = true;
 	}
 	return true;
 }

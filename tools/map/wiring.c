@@ -17,53 +17,50 @@ struct writer {
 	FILE *out;
 };
 
-struct label {
-	char name[NAME_MAX + 1];
-	struct path node;
-};
-
 static bool ends_with(const char *text, const char *end)
 {
 	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
 }
 
-/*
- * Finds a label by its node's phandle, or else by its path. Of several the shortest is taken:
- * on a Pi that is the one that every model has, "gpio" before "rp1_gpio". "spi" loses to "spi0".
- */
-static bool find_label(const struct writer *writer, int phandle, const char *node,
-		       struct label *label)
+/* On a Pi the shorter label is the one that every model has: gpio, not rp1_gpio. But not spi. */
+static bool is_better(const char *label, const char *best)
+{
+	return !*best || !strcmp(best, "spi") ||
+	       (strlen(label) < strlen(best) && strcmp(label, "spi") != 0);
+}
+
+/* Finds a label by its node's path, or if that is NULL by its phandle. */
+static bool find_label(const struct writer *writer, int phandle, const char *node, char *label)
 {
 	struct path symbols, target;
-	struct children names = node_children(path_join(&symbols, writer->tree.text, "__symbols__"));
+	struct children names;
 
-	label->name[0] = '\0';
+	names = node_children(path_join(&symbols, writer->tree.text, "__symbols__"));
+	label[0] = '\0';
 	for (int i = 0; i < names.count; i++) {
 		const char *name = names.entries[i]->d_name;
 		char path[PATH_MAX];
 
-		if (*node_text(symbols.text, name, path, sizeof(path)) != '/')
+		if (*node_text(symbols.text, name, path, sizeof(path)) != '/' ||
+		    !is_better(name, label))
 			continue;
 		path_join(&target, writer->tree.text, path + 1);
-		if (node ? strcmp(node, target.text) : node_int(target.text, "phandle", -1) != phandle)
-			continue;
-		if (!*label->name || strlen(name) < strlen(label->name) || !strcmp(label->name, "spi")) {
-			snprintf(label->name, sizeof(label->name), "%s", name);
-			label->node = target;
-		}
+		if (node ? !strcmp(node, target.text) :
+			   node_int(target.text, "phandle", -1) == phandle)
+			snprintf(label, NAME_MAX + 1, "%s", name);
 	}
 	children_free(&names);
-	return *label->name;
+	return *label;
 }
 
 static void print_fragment(const struct writer *writer, int index, const char *node)
 {
 	const char *path = node + strlen(writer->tree.text);
-	struct label label;
+	char label[NAME_MAX + 1];
 
 	fprintf(writer->out, "\n\tfragment@%d {\n", index);
-	if (find_label(writer, 0, node, &label)) {
-		fprintf(writer->out, "\t\ttarget = <&%s>", label.name);
+	if (find_label(writer, 0, node, label)) {
+		fprintf(writer->out, "\t\ttarget = <&%s>", label);
 	} else {
 		fputs("\t\ttarget-path = ", writer->out);
 		print_string(*path ? path : "/", writer->out);
@@ -78,15 +75,15 @@ static bool print_cells(const struct writer *writer, const char *name, FILE *out
 	bool refers = gpios || ends_with(name, "-supply") || starts_with(name, "pinctrl-");
 	uint32_t cells[MOST_CELLS];
 	int count = node_cells(writer->display->node.text, name, cells, MOST_CELLS);
-	struct label label;
+	char label[NAME_MAX + 1];
 
 	for (int i = 0; i < count; i++) {
 		fputs(i ? " " : "<", out);
 		/* Each of a display's GPIO properties has one pin. */
 		if (!refers || (gpios && i))
 			fprintf(out, "%u", cells[i]);
-		else if (find_label(writer, (int)cells[i], NULL, &label))
-			fprintf(out, "&%s", label.name);
+		else if (find_label(writer, (int)cells[i], NULL, label))
+			fprintf(out, "&%s", label);
 		else
 			return false;
 	}

@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The command line, `list`, `show` and installation, with plain files for sysfs."""
+
+import os
+import re
+import signal
+
+import pytest
+
+import tool_support as tool
+from emu import glass, host
+from emu.chip import Chip
+
+NODE = f'lcd {{ compatible = "onnn,lc75844"; {tool.WIRING} }};'
+COMMANDS = ["list", "show", "map", "decode"]
+
+
+def show(root, *arguments, **options):
+    return tool.run("show", "--root", root, *arguments, **options)
+
+
+def inside(picture):
+    return [row[2:-2].rstrip() for row in picture.splitlines() if row[0] == "│"]
+
+
+def digits(*properties):
+    return "line@0 { reg = <0>; %s };" % "".join(
+        f"digit@{n:x} {{ reg = <{n}>; {more} }};" for n, more in enumerate(properties))
+
+
+@pytest.mark.parametrize("arguments, why", [
+    ([], "the command must be"), (["draw"], "the command must be"),
+    (["list", "lcd0"], "usage: lc758xx list"), (["decode"], "usage: lc758xx decode"),
+    (["list", "--watch"], "list has no --watch"), (["show", "--fast"], "usage: lc758xx show"),
+    (["decode", "--chip", "hd44780", "x"], "--chip hd44780 is not one of lc75810 lc75823"),
+    (["decode", "--rate", "fast", "x"], "--rate fast is not a rate"),
+    (["map", "--file", "a", "--output", "a"], "must be two files"),
+])
+def test_wrong_usage(arguments, why):
+    assert why in tool.run(*arguments, status=tool.USAGE)
+
+
+def test_a_capture_that_cannot_be_read(tmp_path):
+    assert "No such file" in tool.run("decode", tmp_path / "none", status=tool.FAILED)
+    assert "Is a directory" in tool.run("decode", tmp_path, status=tool.FAILED)
+
+
+def test_help_and_both_manuals_name_the_same_options():
+    def options(text):
+        return set(re.findall(r"--[a-z]+", text.replace("\\-", "-")))
+
+    assert all(f"\n  {command} " in tool.run("--help") for command in COMMANDS)
+    known = options("".join(tool.run(command, "--help") for command in COMMANDS)) | {"--help"}
+    assert len(known) == 12
+    assert options((host.TOP / "tools/lc758xx.1").read_text()) == known
+    assert options((host.TOP / "Documentation/command.md").read_text()) == known
+
+
+def test_install(tmp_path):
+    host.run("make", "-C", host.TOP / "tools", "install", f"O={tool.program('plain').parent}",
+             f"DESTDIR={tmp_path}/a b", "PREFIX=/usr")
+    assert {str(path.relative_to(tmp_path / "a b/usr")): path.stat().st_mode & 0o777
+            for path in tmp_path.rglob("*") if path.is_file()} == {
+                "bin/lc758xx": 0o755, "share/man/man1/lc758xx.1": 0o644}
+    assert re.findall(r"NEEDED.*\[(.*)\]", host.run("readelf", "-d", tool.program("plain"))) == [
+        "libc.so.6"]
+
+
+def test_digits_icons_and_bars(tmp_path):
+    tool.display(tmp_path, "lc75844", 4, digits(
+        "segments = <1 2 3 4 5 6 7>; onnn,point = <8>;",
+        "segments = <9 10 11 12 13 14 15 16 17 18 19 20 21 22>; onnn,colon = <23>;",
+        "segments = <24 25 26 27 28 29 30 31 32 33 34 35 36 37 38 39>;") + """leds {
+        led-0 { function = "on"; segments = <40 41>; };
+        led-1 { function = "half\\x1b"; segments = <41 42>; };
+        led-2 { function = "level"; segments = <43 44 45>; onnn,bar; }; };""",
+        segments="1-2,4-5,7-8,15,17-24,28,30-33,40-41,43-44")
+    assert inside(show(tmp_path)) == [
+        "╺━━━┓   ╻   ┏━╸",
+        "    ┃  ╲┃╱ •┃",
+        "┏━━━┛ ╺━┫   ┣━━━╸",
+        "┃      ╱┃╲ •┃",
+        "┗━━━╸•  ╹   ┗━╸",
+        "● on  · half?  ██░ level"]
+
+
+def test_a_matrix_keeps_its_places_at_another_duty(tmp_path):
+    tool.display(tmp_path, "lc75848", 9, """
+        line@0 { reg = <0>; onnn,columns = <1 2>, <4 3>; onnn,rows = <3 1>;
+                 onnn,cell-width = <2>; };
+        line@1 { reg = <1>; onnn,width = <2>; onnn,pixels = <0 33>, <41 0>; };""",
+                 segments="1,3,11-12,20,37,46")
+    assert inside(show(tmp_path)) == ["▀█  ▄", "▀", "", "▄▀"]
+
+
+@pytest.mark.parametrize("more, rows", [
+    ("line@0 { reg = <0>; onnn,columns = <1 95>; onnn,rows = <1 8>; };", 4),
+    ("line@0 { reg = <0>; onnn,columns = <1 95>; onnn,rows = <1 8>; onnn,cell-width = <5>; };", 4),
+    (digits(*["segments = <1 2 3 4 5 6 7>;"] * 16), 5),
+    (digits(*["segments = <1 2 3 4 5 6 7>;"] * 17), 10),
+    ("", 5),
+])
+def test_pictures_fit_100_columns(tmp_path, more, rows):
+    tool.display(tmp_path, "lc75848", 8, more, segments="1-760")
+    width, = set(map(len, show(tmp_path).splitlines()))
+    assert 50 < width <= 100 and len(inside(show(tmp_path))) == rows
+
+
+def test_the_lc75810_is_drawn_as_its_model_draws_it(tmp_path):
+    tool.display(tmp_path, "lc75810", 8, "onnn,digits = <4>;", segments="2,7", digit_mask="0xfffd",
+                 text="AB\ue001é", **{"glyphs/1": "10 01"})
+    chip = Chip("lc75810", inh=False)
+    for frame in ("4e 00 80", "4e 41 42 01 3f 00 a2", "4e 01 02 00 00 00 00 01 e0",
+                  f"4e 42 {'00 ' * 9} 60", "4e 0d 00 43"):
+        chip.send(bytes.fromhex(frame))
+    picture = glass.draw(tmp_path / "sys/firmware/devicetree/base.dtb", "/lcd", chip)
+    assert show(tmp_path) == picture and inside(picture)[0] == " ▀"
+    with pytest.raises(host.Failure, match="/gpio in .* is not a display"):
+        glass.draw(tmp_path / "sys/firmware/devicetree/base.dtb", "/gpio", chip)
+
+
+def test_watch(tmp_path):
+    lcd = tool.display(tmp_path, "lc75844", 4, segments="1")
+
+    def change(file, value):
+        (tmp_path / "new").write_text(value)
+        (tmp_path / "new").rename(lcd / file)
+
+    with tool.start("show", "--watch", "--root", tmp_path) as process:
+        assert inside(tool.read_until(process, "╯\n")) == ["▀", ""]
+        change("segments", "8\n")
+        assert inside(tool.read_until(process, "╯\n")) == ["", " ▄"]
+        change("blank", "1\n")
+        assert inside(tool.read_until(process, "while blank is 1.\n")) == ["", ""]
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == tool.OK
+
+
+def test_choosing_a_display(tmp_path):
+    machine = tool.Machine(tmp_path, NODE)
+    assert "no display; 'lc758xx list' says why" in show(tmp_path, status=tool.FAILED)
+    machine.bind("left", "lcd", duty="1/4", segments="1")
+    machine.bind("right", "lcd", duty="1/4", segments="9999")
+    assert "name one of the displays: left, right" in show(tmp_path, status=tool.FAILED)
+    assert "no display named .., only left, right" in show(tmp_path, "..", status=tool.FAILED)
+    assert "cannot read the duty and segments" in show(tmp_path, "right", status=tool.FAILED)
+    assert "▀" in show(tmp_path, "left")
+
+
+def test_why_there_is_no_display(tmp_path):
+    def why(root=tmp_path):
+        return tool.run("list", "--root", root, status=tool.FAILED)
+
+    assert "no overlay for one is loaded" in why()
+    tool.Machine(tmp_path / "off", NODE.replace("};", 'status = "disabled"; };'))
+    assert why(tmp_path / "off") == '/lcd (lc75844) has no display: its status is "disabled".\n'
+
+    machine = tool.Machine(tmp_path, NODE)
+    assert f"is not installed for kernel {os.uname().release}" in why()
+    machine.put(f"lib/modules/{os.uname().release}/modules.dep", "updates/dkms/lc758xx.ko.xz:\n")
+    assert "Try: sudo modprobe lc758xx" in why()
+    (tmp_path / "sys/class/lc758xx").mkdir(parents=True)
+    assert "the kernel made no device of it" in why()
+    machine.link("sys/bus/spi/devices/spi0.0", "lcd")
+    assert "with sudo to see the probe's error" in why()
+    machine.put("dev/kmsg", "3,1,2,-;lc758xx spi0.01: error -EBUSY: another\n")
+    assert "the kernel's log does not say why" in why()
+    machine.put("dev/kmsg", "3,1,2,-;lc758xx spi0.0: error -EINVAL: this\n"
+                "3,2,3,-;lc758xx spi0.0: probe with driver lc758xx failed with error -22\n")
+    assert why().endswith("the probe failed.\n  lc758xx spi0.0: error -EINVAL: this\n")
+    machine.put("sys/kernel/debug/devices_deferred", "spi0.0\tspi: supplier vdd not ready\n")
+    assert "waits for a GPIO controller or a supply" in why()
