@@ -51,7 +51,8 @@ fuzz: $(fuzzers:%=fuzz-%)
 $(fuzzers:%=fuzz-%): fuzz-%: $(O)/fuzz/%
 	@mkdir -p $<-corpus
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=8192 -timeout=20 -close_fd_mask=3 -verbosity=0 \
-		-print_final_stats=1 -artifact_prefix=$<- $<-corpus $(wildcard fuzz/$*-seeds)
+		-print_funcs=0 -print_final_stats=1 -artifact_prefix=$<- \
+		$<-corpus $(wildcard fuzz/$*-seeds)
 
 $(O)/fuzz/all.a: $(sources) $(headers)
 	$(MAKE) O=$(@D) CC=clang CFLAGS="$(sanitize) -fsanitize=fuzzer-no-link" $(@D)/library.a

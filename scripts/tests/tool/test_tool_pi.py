@@ -148,6 +148,7 @@ def test_every_digit_shows_its_text(mapped, name):
     panel = PANELS[name]
     places = sorted({thing[:2] for things in panel.wires.values() for thing in things
                      if isinstance(thing, tuple)})
+    assert len(places) > 3
     for shift in range(len(LETTERS)):
         letters = dict(zip(places, itertools.islice(itertools.cycle(LETTERS), shift, None)))
         mapped.sh(f"echo none >{name}/segments; " + "; ".join(
