@@ -82,11 +82,11 @@ static int check_length(struct chip *chip, const struct duty_spec *duty, int dd,
 	const struct frame_spec *layout = &duty->frames[dd];
 	int missing = spec_frame_bits(chip->spec, layout) - bits;
 
+	if (!missing || (chip->spec->short_frames && missing > 0 && missing < layout->last))
+		return missing;
 	if (!layout->first)
 		chip_fault(chip, FAULT_FORMAT, "DD code %d is no frame at 1/%d duty",
 			   dd, duty->duty);
-	else if (!missing || (chip->spec->short_frames && missing > 0 && missing < layout->last))
-		return missing;
 	else
 		chip_fault(chip, FAULT_FORMAT, "%d bits, where frame %d has %d at 1/%d duty",
 			   bits, dd, bits + missing, duty->duty);

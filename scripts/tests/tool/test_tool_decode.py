@@ -232,7 +232,7 @@ def random_capture(rng, pictures):
     return saved.encode() if isinstance(saved, str) else saved
 
 
-@pytest.mark.parametrize("seed", range(20))
+@tool.seeds(6, 40)
 def test_random_pictures_come_back(decode, seed):
     rng = random.Random(seed)
     pictures = [set(rng.sample(range(1, 157), count)) for count in rng.sample(range(157), 4)]
@@ -240,7 +240,7 @@ def test_random_pictures_come_back(decode, seed):
     assert [tool.numbers(text) for text in re.findall("segments: (.*)", found)] == pictures
 
 
-@pytest.mark.parametrize("seed", range(40))
+@tool.seeds(10, 100)
 def test_a_damaged_file_is_decoded_or_refused(decode, seed):
     rng = random.Random(seed)
     content = bytearray(random_capture(rng, [{1}]))

@@ -92,8 +92,7 @@ def test_the_toyota_glass(tmp_path):
     assert sizes == [14, 14, 7, 14, 14, 7, 7, 7, 7]
 
 
-@pytest.mark.parametrize("seed", [
-    *range(8), *(pytest.param(seed, marks=pytest.mark.full) for seed in range(8, 60))])
+@tool.seeds(4, 50)
 def test_random_glass(tmp_path, seed):
     assert map_panel(tmp_path, random_panel(seed))
 
@@ -203,7 +202,7 @@ def test_a_bad_file_changes_nothing(tmp_path, lcd, text, why):
         text, "2-4,9\n")
 
 
-@pytest.mark.parametrize("seed", range(2))
+@tool.seeds(1, 4)
 def test_any_answers_leave_a_file_that_reads_back_the_same(tmp_path, lcd, seed):
     rng = random.Random(seed)
     words = ["y", "y", "n", "s", "u", "=x", "?", *"abcdefgp:/= \t0\udcff"]

@@ -5,6 +5,8 @@ import functools
 import os
 import subprocess
 
+import pytest
+
 from emu import glass, host
 
 SANITIZE = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
@@ -24,6 +26,12 @@ def program(build="sanitized"):
     out = host.BUILD / f"tools-{build}"
     host.run("make", host.JOBS, "-C", host.TOP / "tools", f"O={out}", *BUILDS[build])
     return out / "lc758xx"
+
+
+def seeds(quick, count):
+    """Runs a test with each of so many seeds. All but the first few are left to the full run."""
+    return pytest.mark.parametrize("seed", [
+        pytest.param(n, marks=[] if n < quick else pytest.mark.full) for n in range(count)])
 
 
 def run(*arguments, status=OK, stdin="", cwd=None):
