@@ -303,8 +303,12 @@ patternProperties:
 
     oneOf:
       - required: [digit@0]
-      - required: ["onnn,columns", "onnn,rows"]
-      - required: ["onnn,width", "onnn,pixels"]
+      - required:
+          - onnn,columns
+          - onnn,rows
+      - required:
+          - onnn,width
+          - onnn,pixels
 
 required:
   - compatible

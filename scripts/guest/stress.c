@@ -6,9 +6,11 @@
  * "write PATH HEX", "read PATH 00", "map PATH HEX" or "gpio PATH HEX", the last
  * with a line and a level. Errors are printed. With "forever" they are not, as
  * the display comes and goes, and each sysfs file stays open to be used again later.
+ * A worker that finds its file gone then waits for a SIGUSR1 to the process group.
  */
 
 #include <err.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -17,8 +19,7 @@
 #include "guest.h"
 
 #define PAGE		4096
-#define ABSENT_US	500000
-#define BETWEEN_US	5000
+#define BETWEEN_US	10000
 
 static int store_in_mapping(int file, const char *data, size_t len)
 {
@@ -73,8 +74,15 @@ static void run_line(char *line, bool forever)
 		close(file);
 	}
 
-	if (forever)
-		usleep(file < 0 ? ABSENT_US : BETWEEN_US);
+	if (forever && file < 0)
+		pause();
+	else if (forever)
+		usleep(BETWEEN_US);
+}
+
+static void wake(int number)
+{
+	(void)number;
 }
 
 static void work(const char *path, long worker, long workers, bool forever)
@@ -99,6 +107,9 @@ int main(int argc, char **argv)
 {
 	long workers = argc > 2 ? strtol(argv[2], NULL, 10) : 0;
 	int status, failed = workers < 1;
+
+	if (argc > 3 && (setpgid(0, 0) || signal(SIGUSR1, wake) == SIG_ERR))
+		err(1, "signal");
 
 	for (long worker = 0; worker < workers; worker++)
 		if (!fork())

@@ -17,6 +17,16 @@ SYSTEMS = {
     "newest": (kernels.newest, ""),
     "newest-standin": (kernels.newest, "standin"),
 }
+# Under its checkers the newest kernel is many times slower, so each linedisp gets one bus there.
+LEFT_OUT = [("newest", "gpio"), ("newest-standin", "spi")]
+
+
+def pytest_collection_modifyitems(items):
+    def pair(item):
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        return parameters.get("system"), parameters.get("bus")
+
+    items[:] = [item for item in items if pair(item) not in LEFT_OUT]
 
 
 @pytest.fixture(scope="session")
@@ -33,8 +43,8 @@ def system(request, rig_overlays):
     kernel, linedisp = SYSTEMS[request.param]
     module = modules.module(kernel(), linedisp)
     programs = [modules.program(name) for name in ("put", "fbmap", "stress")]
-    with Pi(kernel(), rig_overlays, programs, {"/lc758xx.ko": module}, icount=2,
-            append="fw_devlink=off") as pi:
+    with Pi(kernel(), rig_overlays, programs, {"/lc758xx.ko": module},
+            icount=0 if kernel().has("KASAN") else 2, append="fw_devlink=off") as pi:
         pi.batch()
         pi.spi = {cl: pi.sh(f"ls /sys/bus/platform/devices/spi-{cl}/spi_master").strip()
                   for cl in rig.SPI_CLOCKS}

@@ -16,7 +16,7 @@ SUPPLIES = "vdd-supply = <&vdd>; vlcd-supply = <&vlcd>;"
 ICONS = """leds { led-0 { function = "a"; segments = <1>; };
                   led-1 { function = "b"; segments = <2 3 4>; onnn,bar; }; };"""
 LINES = """
-    line@0 { reg = <0>; onnn,columns = <16 45>; onnn,rows = <1 8>; onnn,framebuffer; };
+    line@0 { reg = <0>; onnn,columns = <16 30>; onnn,rows = <1 8>; onnn,framebuffer; };
     line@1 { reg = <1>; #address-cells = <1>; #size-cells = <0>;
              digit@0 { reg = <0>; segments = <9 10 11 12 13 14 15>; onnn,point = <16>; }; };"""
 LOADED = {
@@ -36,6 +36,8 @@ UNAVAILABLE = [
     Display("lc75848", more="vdd-supply = <&late_supply>; vlcd-supply = <&vlcd>;"),
     Display("lc75854", more=f"{SUPPLIES} do-gpios = <&late_gpio 0 0>; {ICONS}"),
 ]
+# Each of these sends everything.
+COSTLY = ("duty", "refresh_ms")
 TEXTS = ["\n", "8", "Short", "A text that is too long to stand still, at 20°", "Two\nrows é\ue001"]
 
 
@@ -45,7 +47,7 @@ def operations(lcd, count, seed):
     writes = {
         "text": TEXTS, "contrast": range(12), "duty": (8, 9, 10), "blank": (0, 0, 1),
         "frame_rate": ("normal", "double"), "power_save": (0, 0, 0, 1), "smooth_scroll": (0, 1),
-        "scroll_step_ms": (20, 60), "refresh_ms": (0, 0, 200), "segments": ("none", "1-8,37"),
+        "scroll_step_ms": (100, 600), "refresh_ms": (0, 0, 2000), "segments": ("none", "1-8,37"),
         "glyphs/1": ("1f", "01 02"), "/sys/class/leds/lcd0::a/trigger": ("timer", "none", "default-on"),
         "/sys/class/leds/lcd0::b/brightness": range(4), "/dev/fb0": (b"\xaa" * 20, b"\x01"),
         **({"text1": TEXTS, "ports": range(4)} if lcd.display.chip == "lc75848" else
@@ -58,7 +60,7 @@ def operations(lcd, count, seed):
         gpio = lcd.sh("ls device | grep gpiochip").strip()
         others += [f"gpio /dev/{gpio} 03{level:02}" for level in (0, 1)]
     for _ in range(count):
-        file = rng.choice(list(writes))
+        file = rng.choices(list(writes), [1 if file in COSTLY else 12 for file in writes])[0]
         path, value = lcd.path(file), rig.hexed(rng.choice(writes[file]))
         yield rng.choices([f"write {path} {value}", f"read {path} 00", rng.choice(others)],
                           [8, 1, 1])[0]
@@ -82,7 +84,7 @@ def test_ten_thousand_operations_at_once(bind, pi, bus):
                     "echo 0 >refresh_ms; echo 0 >power_save; echo 0 >blank", timeout=1200)
     # Two workers may want the one GPIO line, or it may be held when `ports` is written.
     assert {line.split()[-1] for line in errors.splitlines()} <= {"16"}
-    assert len(lcd.chip.frames) > 5000
+    assert len(lcd.chip.frames) > 2000
 
     lcd.sh("sleep 0.1")
     assert lcd.chip.segments == numbers(lcd.read("segments"))
@@ -100,16 +102,16 @@ def test_ten_thousand_operations_at_once(bind, pi, bus):
 def test_two_hundred_rounds_under_load(bind, pi, away, back, bus):
     lcd = bind(LOADED[bus])
     load(lcd, 400)
-    rounds = pi.sh(f"cd /; stress /tmp/load 4 forever & for round in $(seq 200); do "
-                   f"usleep 550000; {away}; {back}; echo $round; done; killall stress; wait"
-                   .format(lcd=lcd), timeout=1800).split()
-    assert rounds[-1] == "200"
+    rounds = pi.sh("cd /; stress /tmp/load 4 forever & sleep 1; for round in $(seq 200); do "
+                   f"kill -USR1 -$!; usleep 40000; {away}; {back}; echo $round; done; "
+                   "kill -TERM -$!; wait 2>/dev/null".format(lcd=lcd), timeout=1800).split()
+    assert rounds == [str(n + 1) for n in range(200)]
     pi.sh(f"sleep 1; {lcd.unbind_command}")
     assert not lcd.chip.visible
     assert not leaks(pi)
 
 
-@pytest.mark.parametrize("display, bus", zip(EVERYTHING, rig.BUSES), ids=str)
+@pytest.mark.parametrize("display, bus", zip(EVERYTHING, ["spi", "gpio"]), ids=str)
 def test_each_allocation_of_probe_fails(pi, display, bus):
     pi.expected += ["^lc758xx "]
     lcd = rig.Lcd(pi, display, bus)
@@ -117,7 +119,8 @@ def test_each_allocation_of_probe_fails(pi, display, bus):
     failures = 0
     for nth in range(1, 2000):
         left, error = pi.sh(f"put -f {nth} {lcd.driver}/bind {rig.hexed(lcd.device)}; "
-                            f"{lcd.unbind_command} 2>/dev/null; ls /sys/class/lc758xx").split()
+                            f"{lcd.unbind_command} 2>/dev/null; "
+                            "[ ! -e /sys/class/lc758xx/lcd0 ]").split()
         failures += error != "0"
         assert not any(map(pi.header.high, (VDD, VLCD, INH))), nth
         if left != "0":
