@@ -9,6 +9,7 @@ PREFIX ?= /usr/local
 
 driver := drivers/auxdisplay/lc758xx
 python := PYTHONPATH=scripts /usr/bin/python3
+pytest := $(python) -m pytest --numprocesses=2 --dist=loadgroup
 overlays := $(patsubst dt-bindings/overlays/%-overlay.dts,$(OVERLAY_DIR)/%.dtbo, \
 	$(wildcard dt-bindings/overlays/*-overlay.dts))
 
@@ -58,11 +59,11 @@ demo: ## boot an emulated Pi and draw its display; CHIP=lc75847 picks another ov
 test: ## KUnit and the system tests, on 6.12
 	@scripts/setup test
 	@rm -rf build/coverage
-	$(python) -m pytest -m 'not full'
+	$(pytest) -m 'not full'
 
 test-full: ## after that: the newest kernel, stress, packaging, the export and coverage
 	@scripts/setup all
-	$(python) -m pytest -m full
+	$(pytest) -m full
 	@$(python) -m emu.coverage
 
 lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8 and mypy

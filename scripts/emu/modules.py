@@ -3,6 +3,7 @@
 
 import fcntl
 import functools
+import os
 import re
 from pathlib import Path
 
@@ -52,6 +53,8 @@ def program(name: str) -> Path:
     """One of scripts/guest/, as a static arm64 program."""
     out = BUILD / "guest" / name
     out.parent.mkdir(parents=True, exist_ok=True)
-    run(f"{TARGETS['arm64'][2]}gcc", "-static", "-O2", "-Wall", "-Wextra", "-Werror", "-o", out,
+    # Another process may be reading the old one.
+    new = out.with_suffix(f".{os.getpid()}")
+    run(f"{TARGETS['arm64'][2]}gcc", "-static", "-O2", "-Wall", "-Wextra", "-Werror", "-o", new,
         GUEST / f"{name}.c")
-    return out
+    return new.replace(out)

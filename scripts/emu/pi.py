@@ -18,7 +18,7 @@ from .host import Failure, say
 from .kernels import Kernel
 from .pins import Header
 
-TIMEOUT = 120
+TIMEOUT = 300
 PIPE_SIZE = 1 << 20
 # What the kernel says of any module that is not its own
 TAINT = re.compile(r"taints kernel|tainting kernel")

@@ -21,12 +21,17 @@ SYSTEMS = {
 LEFT_OUT = [("newest", "gpio"), ("newest-standin", "spi")]
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    """Tests that share a boot, or a build directory, go to the same worker."""
     def pair(item):
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
         return parameters.get("system"), parameters.get("bus")
 
     items[:] = [item for item in items if pair(item) not in LEFT_OUT]
+    for item in items:
+        others = "export" if item.path.name == "test_upstream.py" else "others"
+        item.add_marker(pytest.mark.xdist_group(pair(item)[0] or others))
 
 
 @pytest.fixture(scope="session")
@@ -71,7 +76,7 @@ def pi(system):
     system.header.edges.clear()
     warnings = [line for line in system.warnings()
                 if not any(re.search(pattern, line) for pattern in system.expected)]
-    assert (faults, warnings) == ([], [])
+    assert not faults + warnings, "\n".join((faults + warnings)[:150])
 
 
 @pytest.fixture(params=rig.BUSES)

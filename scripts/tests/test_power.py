@@ -66,6 +66,7 @@ def test_start_contrast_is_too(pi, bus):
 
 @pytest.mark.parametrize("display", SUPPLIED, ids=str)
 def test_suspend_loses_nothing(bind, pi, display):
+    pi.expected.append("uart: couldn't lock PLL")  # QEMU's clock controller
     lcd = bind(display)
     lcd.write(segments="70", text="Hé", contrast=4, duty=9)
     before = lcd.chip.dots, lcd.chip.control

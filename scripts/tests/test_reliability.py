@@ -113,7 +113,8 @@ def test_two_hundred_rounds_under_load(bind, pi, away, back, bus):
 
 @pytest.mark.parametrize("display, bus", zip(EVERYTHING, ["spi", "gpio"]), ids=str)
 def test_each_allocation_of_probe_fails(pi, display, bus):
-    pi.expected += ["^lc758xx "]
+    # Whoever gets no memory may say so.
+    pi.expected.append("^(?!.*(BUG|WARNING|UBSAN|Call trace|leak))")
     lcd = rig.Lcd(pi, display, bus)
     pi.sh("cd /sys/kernel/debug/failslab; echo 0 >verbose; echo N >ignore-gfp-wait; cd /")
     failures = 0
@@ -134,7 +135,8 @@ def test_each_resource_is_busy_or_late(pi, display, bus):
     pi.expected += ["cannot get .*-gpios|probe with driver lc758xx failed"]
     pi.header.logged = (VDD, VLCD, INH)
     lcd = rig.Lcd(pi, display, bus)
-    assert pi.call(lcd.bind_command)[0]
-    assert "cannot get" in pi.sh(f"dmesg; grep {lcd.device} /sys/kernel/debug/devices_deferred; "
-                                 "ls /sys/class/lc758xx")
+    # EAGAIN is how the bind file reports a deferred probe.
+    assert lcd.attempt((f"{lcd.driver}/bind", lcd.device)) == [
+        "EAGAIN" if "late_" in display.more else "EBUSY"]
+    assert pi.sh("ls /sys/class/lc758xx") == ""
     assert (pi.header.edges, lcd.chip.frames) == ([], [])

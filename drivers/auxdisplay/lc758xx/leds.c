@@ -5,6 +5,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/leds.h>
+#include <linux/mutex.h>
 #include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -47,6 +48,16 @@ static enum led_brightness lc758xx_led_get(struct led_classdev *cdev)
 	return led->bar ? lit : lit == led->count;
 }
 
+/* The LED core drops a trigger before it removes the file through which one can be set again. */
+static void lc758xx_led_close_files(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	guard(mutex)(&cdev->led_access);
+
+	led_sysfs_disable(cdev);
+}
+
 static int lc758xx_add_led(struct lc758xx *lcd, const struct lc758xx_parser *parser,
 			   struct fwnode_handle *node)
 {
@@ -84,7 +95,7 @@ static int lc758xx_add_led(struct lc758xx *lcd, const struct lc758xx_parser *par
 	if (ret)
 		return dev_err_probe(parser->dev, ret, "%pfw: cannot register the LED\n", node);
 
-	return 0;
+	return devm_add_action_or_reset(parser->dev, lc758xx_led_close_files, &led->cdev);
 }
 
 int devm_lc758xx_add_leds(struct lc758xx *lcd, const struct lc758xx_parser *parser)
