@@ -159,6 +159,8 @@ def bench() -> int:
             lcd = Bench(pi, name)
             lcd.small_rows(24, character)
             lcd.memory_row()
+    with boot("lc75854") as pi:
+        Bench(pi, "lc75854").memory_row()
     with boot("lc75823") as pi:
         lcd = Bench(pi, "lc75823")
         lcd.burst_row("LED", "/sys/class/leds/lcd0::st/brightness", "0 1 " * 500, {1})

@@ -64,5 +64,5 @@ def test_bench_counts_clocks():
                          ("Contrast, LC75810", 24), ("One character, LC75848", 136),
                          ("One character, LC75810", 32), ("A whole picture, LC75848", 872)]:
         assert f"| {work} | {clocks} clocks" in table
-    assert (table.count("the last shown"), table.count("; 0 allocations")) == (2, 4)
+    assert (table.count("the last shown"), table.count("; 0 allocations")) == (2, 5)
     assert ", 0 wake-ups" in table
