@@ -95,19 +95,19 @@ def test_from_a_clone(root, tmp_path):
     origin.mkdir()
     host.run("cp", "--parents", *tracked, origin, cwd=host.TOP)
     root.sh("cd /srv/lc758xx; git init -q; git add .; git -c user.name=test -c user.email=test "
-            "commit -qm test; git clone -q file:///srv/lc758xx /root/lc758xx")
+            "commit -qm test; git clone -q file:///srv/lc758xx /opt/clone")
 
     with pytest.raises(host.Failure, match="sudo apt install linux-headers"):
-        root.sh("make -C /root/lc758xx install")
+        root.sh("make -C /opt/clone install")
     assert not root.sh("find /boot /usr -name '*lc758*'")
 
     release = root.add_kernel()
-    root.sh("cd /root/lc758xx; make install; make install")
-    assert not root.sh("git -C /root/lc758xx status --porcelain --ignored")
+    root.sh("cd /opt/clone; make install; make install")
+    assert not root.sh("git -C /opt/clone status --porcelain --ignored")
     assert "decode" in root.sh("/usr/local/bin/lc758xx --help")
     boot_and_echo(root, release, "lc75823", tmp_path)
 
-    root.sh("make -C /root/lc758xx uninstall")
+    root.sh("make -C /opt/clone uninstall")
     assert not root.ours()
 
 
