@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The kernels that the driver is built for and run on, fetched or built once and cached."""
 
+import functools
 import hashlib
 import re
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -58,10 +60,20 @@ def stock_root(target: str = "arm64") -> Path:
     return cached(f"stock-{target}", fetch)
 
 
+def prepare(headers: Path, target: str, out: Path) -> None:
+    """The same headers made from source, as Debian's 64-bit modpost misreads 32-bit tables."""
+    for name in (".config", "Module.symvers"):
+        shutil.copy(headers / name, out)
+    run("make", "-s", JOBS, "-C", oldest_source(), f"O={out}", *cross_flags(target),
+        "olddefconfig", "modules_prepare")
+
+
 def stock(target: str = "arm64") -> Kernel:
     root = stock_root(target)
     kdir = next(root.glob(f"usr/src/linux-headers-*-{TARGETS[target][0]}"))
     release = kdir.name.removeprefix("linux-headers-")
+    if target == "armhf":
+        kdir = cached("prepared-armhf", functools.partial(prepare, kdir, target))
     return Kernel("stock" if target == "arm64" else f"stock-{target}", kdir,
                   root / f"boot/vmlinuz-{release}", next(root.glob("**/lib/modules")), target)
 
