@@ -17,10 +17,12 @@ DOTS = ["echo 'Hello, Pi! 21°C' > text"]
 DIGITS = ["echo '12:34 21°C' > text"]
 SCRIPTS = {
     "lc75810": DOTS,
-    "lc75823": ["echo 'FM 104.5' > text; echo 3 > text1; echo 1 > /sys/class/leds/lcd0::st/brightness"],
+    "lc75823": ["echo 'FM 104.5' > text; echo 3 > text1",
+                "echo 1 > /sys/class/leds/lcd0::st/brightness"],
     "lc75848": DOTS,
     "lc75853-toyota": ["echo '   87.9' > text; echo ' 1' > text1",
-                       "for icon in fm band-1 ch; do echo 1 > /sys/class/leds/lcd0::$icon/brightness; done"],
+                       "for icon in fm band-1 ch; do "
+                       "echo 1 > /sys/class/leds/lcd0::$icon/brightness; done"],
     "lc75878": ["echo 'Hello! 21°C' > text"],
 }
 PROMPT = "pi# "

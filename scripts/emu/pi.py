@@ -7,6 +7,7 @@ import fcntl
 import os
 import re
 import select
+import signal
 import subprocess
 import tempfile
 import time
@@ -20,6 +21,7 @@ from .pins import Header
 
 TIMEOUT = 300
 PIPE_SIZE = 1 << 20
+CRASH = re.compile(r"Kernel panic|---\[ end trace")
 # What the kernel says of any module that is not its own
 TAINT = re.compile(r"taints kernel|tainting kernel")
 
@@ -77,8 +79,13 @@ class Pi:
             "-trace", "memory_region_ops_write", "-D", work / "trace",
         ], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT))
         self._undo.callback(qemu.kill)
+        self._qemu = qemu
         assert qemu.stdin and qemu.stdout
         self._keyboard, self._console = qemu.stdin.fileno(), qemu.stdout.fileno()
+
+    def freeze(self, frozen: bool) -> None:
+        """With `icount` an idle guest races through time, and takes a whole core to do so."""
+        self._qemu.send_signal(signal.SIGSTOP if frozen else signal.SIGCONT)
 
     def pump(self, seconds: float, *others: int) -> list[int]:
         """Take in what the guest does within `seconds`. Returns which of `others` can be read."""
@@ -108,7 +115,7 @@ class Pi:
         """Wait for the guest to print `pattern`, and consume its output up to there."""
         deadline = time.monotonic() + timeout
         while not (match := re.search(pattern, self.output)):
-            if time.monotonic() > deadline or "Kernel panic" in self.output:
+            if time.monotonic() > deadline or CRASH.search(self.output):
                 raise Failure(f"the guest did not print {pattern!r}:\n{self.output[-6000:]}")
             self.pump(0.1)
         self.output = self.output[match.end():]

@@ -57,7 +57,9 @@ def system(request, rig_overlays):
               "insmod /lc758xx.ko")
         pi.standin = " standin_" in pi.sh("grep lc758xx /proc/kallsyms")
         assert pi.standin == (request.param in ("stock", "newest-standin"))
+        pi.freeze(True)
         yield pi
+        pi.freeze(False)
         coverage.collect(pi, module)
         pi.sh("cd /; rmmod lc758xx")
         assert not pi.warnings()
@@ -67,6 +69,7 @@ def system(request, rig_overlays):
 def pi(system):
     """Fails the test on a fault at any chip, or a kernel warning that is not `pi.expected`."""
     system.expected = []
+    system.freeze(False)
     yield system
     system.sh("cd /; for d in /sys/bus/*/drivers/lc758xx/*/modalias; do [ ! -e $d ] || "
               "{ d=${d%/*}; echo ${d##*/} >${d%/*}/unbind; }; done")
@@ -76,6 +79,7 @@ def pi(system):
     system.header.edges.clear()
     warnings = [line for line in system.warnings()
                 if not any(re.search(pattern, line) for pattern in system.expected)]
+    system.freeze(True)
     assert not faults + warnings, "\n".join((faults + warnings)[:150])
 
 

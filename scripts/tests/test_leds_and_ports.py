@@ -40,13 +40,15 @@ def test_an_icon_has_a_parent_with_a_driver(bind):
 
 def test_trigger_blinks_an_icon(bind):
     lcd = bind(STANDARD["lc75823"])
-    film = lcd.film("cd /sys/class/leds/lcd0::st; echo timer >trigger; sleep 1.8; echo none >trigger; sleep 0.1")
+    film = lcd.film("cd /sys/class/leds/lcd0::st; echo timer >trigger; sleep 1.8; "
+                    "echo none >trigger; sleep 0.1")
     assert film == [set(), {(1, 3)}, set(), {(1, 3)}, set()]
 
 
 def test_a_burst_is_merged(bind):
     lcd = bind(STANDARD["lc75823"])
-    lcd.sh("for n in $(seq 100); do echo 0; echo 1; done >/sys/class/leds/lcd0::loc/brightness; sleep 0.1")
+    lcd.sh("for n in $(seq 100); do echo 0; echo 1; done "
+           ">/sys/class/leds/lcd0::loc/brightness; sleep 0.1")
     assert lcd.chip.segments == {155}
     assert len(lcd.frames) < 50
 

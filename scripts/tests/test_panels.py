@@ -16,7 +16,8 @@ def test_toyota_gets_what_its_radio_sent(overlay):
     with Pi(kernels.stock(), [modules.overlays()[overlay]]) as pi:
         chip = pi.attach("lc75853", inh=None)
         pi.sh(f"insmod /lc758xx.ko; cd {LCD}; echo '   87.9' >text; echo ' 1' >text1; "
-              "echo 1 >/sys/class/leds/lcd0::fm/brightness; echo 1 >/sys/class/leds/lcd0::band-1/brightness; sleep 0.5")
+              "echo 1 >/sys/class/leds/lcd0::fm/brightness; "
+              "echo 1 >/sys/class/leds/lcd0::band-1/brightness; sleep 0.5")
         chip.frames.clear()
         pi.sh("echo 1 >/sys/class/leds/lcd0::ch/brightness; sleep 0.5")
         assert [frame.hex(" ") for frame in chip.frames] == [

@@ -48,7 +48,8 @@ def operations(lcd, count, seed):
         "text": TEXTS, "contrast": range(12), "duty": (8, 9, 10), "blank": (0, 0, 1),
         "frame_rate": ("normal", "double"), "power_save": (0, 0, 0, 1), "smooth_scroll": (0, 1),
         "scroll_step_ms": (100, 600), "refresh_ms": (0, 0, 2000), "segments": ("none", "1-8,37"),
-        "glyphs/1": ("1f", "01 02"), "/sys/class/leds/lcd0::a/trigger": ("timer", "none", "default-on"),
+        "glyphs/1": ("1f", "01 02"),
+        "/sys/class/leds/lcd0::a/trigger": ("timer", "none", "default-on"),
         "/sys/class/leds/lcd0::b/brightness": range(4), "/dev/fb0": (b"\xaa" * 20, b"\x01"),
         **({"text1": TEXTS, "ports": range(4)} if lcd.display.chip == "lc75848" else
            {"digit_mask": ("0xffff", "0xff")}),
@@ -80,8 +81,9 @@ def leaks(pi):
 def test_ten_thousand_operations_at_once(bind, pi, bus):
     lcd = bind(LOADED[bus])
     load(lcd, 10000)
-    errors = lcd.sh("stress /tmp/load 8; echo none >/sys/class/leds/lcd0::a/trigger; echo 0 >scroll_step_ms; "
-                    "echo 0 >refresh_ms; echo 0 >power_save; echo 0 >blank", timeout=1200)
+    errors = lcd.sh("stress /tmp/load 8; echo none >/sys/class/leds/lcd0::a/trigger; "
+                    "echo 0 >scroll_step_ms; echo 0 >refresh_ms; echo 0 >power_save; "
+                    "echo 0 >blank", timeout=1200)
     # Two workers may want the one GPIO line, or it may be held when `ports` is written.
     assert {line.split()[-1] for line in errors.splitlines()} <= {"16"}
     assert len(lcd.chip.frames) > 2000

@@ -21,14 +21,10 @@
 
 struct workqueue_struct *lc758xx_wq;
 
-static const struct class lc758xx_class = {
-	.name = "lc758xx",
-};
-
 /* Keeps a name free from the time it is looked up until its device is added. */
 static DEFINE_MUTEX(lc758xx_names_lock);
 
-/* Devices whose release, which is code of this module, has yet to run. */
+/* Devices, and the class, whose release has yet to run. It needs this module. */
 static atomic_t lc758xx_objects;
 
 void lc758xx_object_born(void)
@@ -41,6 +37,16 @@ void lc758xx_object_gone(void)
 	if (atomic_dec_and_test(&lc758xx_objects))
 		wake_up_var(&lc758xx_objects);
 }
+
+static void lc758xx_class_release(const struct class *class)
+{
+	lc758xx_object_gone();
+}
+
+static const struct class lc758xx_class = {
+	.name = "lc758xx",
+	.class_release = lc758xx_class_release,
+};
 
 static void lc758xx_release(struct device *dev)
 {
@@ -152,13 +158,15 @@ int __init lc758xx_class_init(void)
 	ret = class_register(&lc758xx_class);
 	if (ret)
 		destroy_workqueue(lc758xx_wq);
+	else
+		lc758xx_object_born();
 
 	return ret;
 }
 
 void lc758xx_class_exit(void)
 {
-	wait_var_event(&lc758xx_objects, !atomic_read(&lc758xx_objects));
 	class_unregister(&lc758xx_class);
+	wait_var_event(&lc758xx_objects, !atomic_read(&lc758xx_objects));
 	destroy_workqueue(lc758xx_wq);
 }
