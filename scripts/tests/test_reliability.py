@@ -115,8 +115,8 @@ def test_two_hundred_rounds_under_load(bind, pi, away, back, bus):
 
 @pytest.mark.parametrize("display, bus", zip(EVERYTHING, ["spi", "gpio"]), ids=str)
 def test_each_allocation_of_probe_fails(pi, display, bus):
-    # Whoever gets no memory may say so.
-    pi.expected.append("^(?!.*(BUG|WARNING|UBSAN|Call trace|leak))")
+    # Whoever gets no memory may say so, and with a call trace.
+    pi.expected.append(r"^(?!.*(BUG|WARNING|UBSAN|Oops|\bleak))")
     lcd = rig.Lcd(pi, display, bus)
     pi.sh("cd /sys/kernel/debug/failslab; echo 0 >verbose; echo N >ignore-gfp-wait; cd /")
     failures = 0
