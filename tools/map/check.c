@@ -26,6 +26,10 @@ enum {
 
 /* Guessed dots are shown in these stripes. */
 #define P_GUESSED_DOTS	(P_STRIPES + 1)
+/* With dots, what was said to be nothing is lit with these. */
+#define P_DOTS_BLANKS	(P_STRIPES + 2)
+/* So many columns are told apart without the widest stripes. */
+#define NARROW_COLUMNS	16
 /* What a picture can be cut into: digits, columns of dots, and other segments singly */
 #define UNITS		(MAX_LINES * MAX_WIDTH + 1)
 #define SEVEN_STROKES	(BIT(S_A1) | BIT(S_B) | BIT(S_C) | BIT(S_D1) | BIT(S_E) | BIT(S_F) | \
@@ -85,9 +89,9 @@ static unsigned int digit_code(const struct answer *answer, const struct font *f
 }
 
 /* No dot is in the wide stripes alone, so those can be left out. */
-static unsigned int dot_code(const struct dot *dot)
+static unsigned int dot_code(const struct dot *dot, bool wide)
 {
-	unsigned int code = (dot->at[X] + 3 * dot->at[Y]) % 32;
+	unsigned int code = (dot->at[X] + 3 * dot->at[Y]) % (NARROW_COLUMNS << wide);
 
 	return (code % 8 ? code : code + 4) << P_STRIPES;
 }
@@ -104,12 +108,15 @@ static unsigned int other_code(const struct answer *answer)
 
 static void make_codes(const struct map *map, unsigned int *codes)
 {
-	bool is_large[MAX_LINES][MAX_DIGITS] = { { false } }, dots = map_count(map, IN_MATRIX);
+	bool is_large[MAX_LINES][MAX_DIGITS] = { { false } }, is_wide[MAX_LINES] = { false };
+	bool dots = map_count(map, IN_MATRIX);
 
 	for (const struct answer *answer = map->answers; answer <= map->answers + MAX_SEGMENT;
-	     answer++)
+	     answer++) {
+		is_wide[answer->dot.line] |= answer->dot.at[X] >= NARROW_COLUMNS;
 		if (answer->use_count && !(BIT(first_stroke(answer)) & (SEVEN_STROKES | MARKS)))
 			is_large[answer->uses->line][answer->uses->digit] = true;
+	}
 
 	for (int number = 0; number <= MAX_SEGMENT; number++) {
 		const struct answer *answer = &map->answers[number];
@@ -120,9 +127,9 @@ static void make_codes(const struct map *map, unsigned int *codes)
 		else if (answer->meaning == IN_DIGIT)
 			codes[number] = digit_code(answer, big ? &large : &small);
 		else if (answer->meaning == IN_MATRIX)
-			codes[number] = dot_code(&answer->dot);
+			codes[number] = dot_code(&answer->dot, is_wide[answer->dot.line]);
 		else if (answer->meaning == NOTHING && !answer->guessed)
-			codes[number] = BIT(dots ? P_STRIPES : P_BLANKS);
+			codes[number] = BIT(dots ? P_DOTS_BLANKS : P_BLANKS);
 		else
 			codes[number] = other_code(answer);
 	}
@@ -287,7 +294,7 @@ void check_lightly(struct map *map)
 
 bool check_lights(const struct dot *dot)
 {
-	return dot_code(dot) & BIT(P_GUESSED_DOTS);
+	return dot_code(dot, false) & BIT(P_GUESSED_DOTS);
 }
 
 void check_credit(struct answer *answer)

@@ -123,8 +123,10 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 	free(picture.bytes);
 	if (question->kind == ASK_KNOWN)
 		fprintf(title, "As %s:", *known->name ? known->name : "the running overlay");
+	else if (question->kind == ASK_DIGIT || question->kind == ASK_DOTS)
+		fputs("A guess:", title);
 	else
-		fputs(question->kind == ASK_CHECK ? "A check:" : "A guess:", title);
+		fputs("A check:", title);
 	return dialogue->terminal->columns < 45 ? "is it exactly this? (y/n) > " :
 						  "does the glass show exactly this? (y/n) > ";
 }

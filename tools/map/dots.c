@@ -11,15 +11,21 @@
 /*
  * A step of 0 makes one copy, of the nearest row or column onto the dot's own. `sign` is that of
  * the stride. Lower numbers are seldom open, so a run into those is tried whole or not at all.
+ * So is one with a `least`: it goes from the edge to the dot, and on until it is that long.
  */
 static const struct move {
 	enum axis axis;
-	int step, sign;
+	int step, sign, least;
 } moves[DOT_MOVES] = {
 	{ X, 0 }, { Y, 0 },
-	{ Y, -1, -1 }, { Y, -1, 1 }, { Y, 1, 1 },
-	{ X, -1, -1 }, { X, -1, 1 }, { X, 1, 1 },
+	{ Y, 1, 1, TEXT_ROWS }, { Y, 1, -1, TEXT_ROWS }, { Y, -1, -1 }, { Y, -1, 1 }, { Y, 1, 1 },
+	{ X, 1, 1, 2 }, { X, 1, -1, 2 }, { X, -1, -1 }, { X, -1, 1 }, { X, 1, 1 },
 };
+
+static bool is_whole(const struct move *move)
+{
+	return move->sign < 0 || move->least;
+}
 
 static bool in_slice(const struct answer *answer, const struct dot *dot, enum axis axis)
 {
@@ -77,7 +83,10 @@ static struct copy make_copy(const struct run *run, int n, const struct map *map
 		taken = cell(grid, &dot);
 		if (!taken || *taken) {
 			copy.no_room |= !taken || *taken != number;
-		} else if (!map_is_open(into, number)) {
+		} else if (!map_is_open(into, number) ||
+			   (run->axis == Y && abs(run->stride) == 1 &&
+			    (number - 1) / map->duty != (from - 1) / map->duty)) {
+			/* A pin has only so many COMs. */
 			copy.no_number = true;
 		} else {
 			into->answers[number] = (struct answer) {
@@ -99,7 +108,7 @@ static bool plan_copy(struct dots *dots, const struct map *map, struct grid *gri
 		int twin = neighbour(grid, run->from, run->axis, -step);
 
 		if (twin) {
-			*run = (struct run) { run->axis, step, dots->anchor - twin,
+			*run = (struct run) { run->axis, step, dots->anchor - twin, 1,
 					      map->answers[twin].dot };
 			dots->high = 1;
 			return make_copy(run, 1, map, grid, trial).added > 1;
@@ -108,30 +117,34 @@ static bool plan_copy(struct dots *dots, const struct map *map, struct grid *gri
 	return false;
 }
 
-/* The stride is that from the dot behind. With none, it is as before, or as on a plain grid. */
+/* The stride is that from a neighbour. With none, it is as before, or as on a plain grid. */
 static bool plan_run(struct dots *dots, const struct map *map, struct grid *grid, struct map *trial)
 {
 	const struct move *move = &moves[dots->move];
 	struct run *run = &dots->run;
 	int behind = neighbour(grid, run->from, run->axis, -move->step);
+	int ahead = neighbour(grid, run->from, run->axis, move->step);
 	int usual = dots->strides[run->axis] ?: run->axis == X ? map->duty : 1;
-	int most = MAX_WIDTH, added = 0;
+	int at = run->from.at[run->axis], added = 0;
+	int most = !move->least ? MAX_WIDTH : at < move->least ? move->least : at + 1;
 	struct copy copy = { 0 };
 
-	run->stride = behind ? dots->anchor - behind : move->sign * usual;
-	if (behind && move->sign < 0)
+	run->stride = behind ? dots->anchor - behind :
+		      ahead ? ahead - dots->anchor : move->sign * usual;
+	if ((behind || ahead) && is_whole(move))
 		return false;
-	/* A pin has only so many COMs. */
-	if (run->axis == Y && abs(run->stride) == 1)
-		most = map->duty - 1 - (move->step > 0 ? run->from.at[Y] % map->duty : 0);
+	run->first = move->least ? -at : 1;
+	while (!move->least && neighbour(grid, run->from, run->axis, run->first * move->step) ==
+			       dots->anchor + run->first * run->stride)
+		run->first++;
 	for (dots->high = 0; dots->high < most; dots->high++) {
-		copy = make_copy(run, dots->high + 1, map, grid, trial);
-		if (!copy.added || copy.no_room || copy.no_number)
+		copy = make_copy(run, run->first + dots->high, map, grid, trial);
+		if ((!copy.added && !move->least) || copy.no_room || copy.no_number)
 			break;
 		added += copy.added;
 	}
 	dots->to_the_end = move->step < 0 || copy.no_room;
-	return added;
+	return added && (!move->least || dots->high == most);
 }
 
 /* Goes on to the next move that can add dots. */
@@ -148,7 +161,7 @@ static void next_move(struct dots *dots, const struct map *map)
 		const struct move *move = &moves[dots->move];
 
 		*trial = *map;
-		dots->run = (struct run) { move->axis, move->step, 0, *anchor };
+		dots->run = (struct run) { move->axis, move->step, 0, 1, *anchor };
 		if (!(move->step ? plan_run : plan_copy)(dots, map, &grid, trial))
 			continue;
 		if (!dots->rests[dots->move])
@@ -173,65 +186,75 @@ void dots_begin(struct dots *dots, const struct map *map, int number)
 /* How many copies to show */
 static int length(const struct dots *dots)
 {
+	if (is_whole(&moves[dots->move]))
+		return dots->high;
 	if (dots->to_the_end && dots->asked < 2)
 		return dots->asked ? 1 : dots->high;
 	return (dots->low + dots->high + 1) / 2;
 }
 
-/*
- * A block lit whole would look the same in any order of its columns. So only the last copy is lit
- * whole, and what lies before it has stripes.
- */
+/* Lights a row or column, whole or in stripes. Returns whether any of it is lit. */
+static bool light_slice(struct question *question, const struct run *run, int n, bool whole)
+{
+	struct dot slice = run->from;
+	bool any = false;
+
+	slice.at[run->axis] += n * run->step;
+	for (int number = 1; number <= MAX_SEGMENT; number++) {
+		struct answer *answer = &question->map.answers[number];
+
+		if (!in_slice(answer, &slice, run->axis))
+			continue;
+		question->lit[number] = whole || check_lights(&answer->dot);
+		any |= question->lit[number];
+		if (run->axis == X && !whole)
+			check_credit(answer);
+	}
+	return any;
+}
+
+/* A block lit whole would look the same in any order of its columns, so it has stripes. */
 bool dots_ask(const struct dots *dots, const struct map *map, struct question *question)
 {
 	const struct run *run = &dots->run;
-	int count = length(dots);
 	struct grid grid;
+	int last;
 
 	if (!dots->high)
 		return false;
+	last = run->first + length(dots) - 1;
 	question->kind = ASK_DOTS;
 	question->map = *map;
 	fill_grid(&grid, map, run->from.line);
-	for (int n = 1; n <= count; n++)
+	for (int n = run->first; n <= last; n++)
 		make_copy(run, n, map, &grid, &question->map);
 
-	for (int n = moves[dots->move].step ? 0 : 1; n <= count; n++) {
-		struct dot slice = run->from;
-
-		slice.at[run->axis] += n * run->step;
-		for (int number = 1; number <= MAX_SEGMENT; number++) {
-			struct answer *answer = &question->map.answers[number];
-
-			if (!in_slice(answer, &slice, run->axis))
-				continue;
-			question->lit[number] = n == count || check_lights(&answer->dot);
-			if (run->axis == X && count > 1)
-				check_credit(answer);
-		}
-	}
+	for (int n = run->first < 0 ? run->first : !moves[dots->move].step; n <= last; n++)
+		if (!light_slice(question, run, n, false) && n == last)
+			light_slice(question, run, n, true);
 	return true;
 }
 
 void dots_answer(struct dots *dots, struct map *map, const struct question *question, bool yes)
 {
+	const struct move *move = &moves[dots->move];
 	int *misses = &dots->misses[dots->move];
 
 	if (yes) {
 		*map = question->map;
 		dots->low = length(dots);
 		dots->found = true;
-		dots->closed = dots->run.axis == X && moves[dots->move].step && dots->to_the_end;
+		dots->closed = move->axis == X && move->step && dots->to_the_end;
 	} else {
-		dots->high = moves[dots->move].sign < 0 ? 0 : length(dots) - 1;
+		dots->high = is_whole(move) ? 0 : length(dots) - 1;
 	}
 	dots->asked++;
 	if (dots->low < dots->high)
 		return;
 
-	if (dots->low && moves[dots->move].step)
-		dots->strides[dots->run.axis] = abs(dots->run.stride);
-	dots->short_runs += dots->run.axis == X && moves[dots->move].sign > 0 && dots->low < 2;
+	if (dots->low && move->step)
+		dots->strides[move->axis] = abs(dots->run.stride);
+	dots->short_runs += move->axis == X && move->step && !is_whole(move) && dots->low < 2;
 	dots->rests[dots->move] = dots->low ? 0 : *misses;
 	*misses = dots->low ? 0 : 4 * *misses + 1;
 	next_move(dots, map);

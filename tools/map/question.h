@@ -6,7 +6,9 @@
 #include "map.h"
 
 #define MOST_REFUSALS	6
-#define DOT_MOVES	8
+#define DOT_MOVES	12
+/* A matrix that can show text has so many rows. */
+#define TEXT_ROWS	7
 
 /* The room for a picture */
 struct screen {
@@ -39,6 +41,8 @@ enum question_kind {
 	ASK_DIGIT,
 	ASK_DOTS,
 	ASK_CHECK,
+	/* A picture of the check, while all that is unknown is lit too */
+	ASK_SWEEP,
 	ASK_NO_MORE,
 };
 
@@ -76,6 +80,8 @@ void guess_answer(struct digits *digits, struct map *map, const struct question 
 struct run {
 	enum axis axis;
 	int step, stride;
+	/* The copies are numbered from this on. Copy 0 is the original. */
+	int first;
 	/* The row or column that is copied */
 	struct dot from;
 };

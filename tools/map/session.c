@@ -59,23 +59,9 @@ static int doubted(const struct session *session)
 	return 0;
 }
 
-/* Where a matrix may go on, or on a chip for dots that begins with nothing, where it may be */
-static int likely_dot(const struct session *session)
+static bool seeking_dots(const struct map *map)
 {
-	static const int eighths[] = { 4, 2, 6, 1 };
-	const struct map *map = &session->map;
-	int number = 0;
-
-	if (session->dots.found && !session->dots.closed) {
-		for (number = session->dots.anchor; number <= MAX_SEGMENT; number += map->duty)
-			if (map_is_open(map, number))
-				break;
-	} else if (map->duty >= MATRIX_DUTY && !map->spec->characters && !map_found(map) &&
-		   session->blanks && session->blanks <= ARRAY_SIZE(eighths)) {
-		number = spec_duty(map->spec, map->duty)->pins * eighths[session->blanks - 1] / 8 *
-			 map->duty + 2;
-	}
-	return map_is_open(map, number) ? number : 0;
+	return map->duty >= MATRIX_DUTY && !map->spec->characters && !map_found(map);
 }
 
 static bool sweeping(const struct session *session)
@@ -83,6 +69,27 @@ static bool sweeping(const struct session *session)
 	return !session->swept && !session->suspects &&
 	       (session->blanks >= BLANKS_FOR_SWEEP || session->dots.found ||
 		(session->blanks && map_count(&session->map, IN_MATRIX)));
+}
+
+/*
+ * Where a matrix may go on. Or where it may be: at each halving, on the middle pin, at the first
+ * COM that any TEXT_ROWS rows must have.
+ */
+static int likely_dot(const struct session *session)
+{
+	const struct map *map = &session->map;
+	int number = 0;
+
+	if (session->dots.found && !session->dots.closed) {
+		for (number = session->dots.anchor; number <= MAX_SEGMENT; number += map->duty)
+			if (map_is_open(map, number))
+				break;
+	} else if (seeking_dots(map) && session->suspects && !session->probed) {
+		for (int left = (session->suspects + 1) / 2; left;)
+			left -= map_is_open(map, ++number);
+		number += map->duty - TEXT_ROWS - (number - 1) % map->duty;
+	}
+	return map_is_open(map, number) ? number : 0;
 }
 
 static int group_size(const struct session *session)
@@ -113,6 +120,20 @@ static bool ask_check(const struct session *session, struct question *question)
 	return check_ask(&session->check, &session->map, session->screen, question);
 }
 
+/* After a matrix, all that is left is lit with a picture of the check, which saves a question. */
+static bool ask_sweep(const struct session *session, struct question *question)
+{
+	if (!sweeping(session) || !session->dots.found || !map_count(&session->map, UNKNOWN) ||
+	    !ask_check(session, question))
+		return false;
+	if (question->kind == ASK_BLANK)
+		return true;
+	for (int number = 1; number <= MAX_SEGMENT; number++)
+		question->lit[number] |= map_is_open(&session->map, number);
+	question->kind = ASK_SWEEP;
+	return true;
+}
+
 static bool checking_early(const struct session *session)
 {
 	return session->dots.short_runs >= RUNS_FOR_CHECK && !session->checked_early;
@@ -128,8 +149,8 @@ void session_ask(const struct session *session, struct question *question)
 	      dots_ask(&session->dots, map, question) ||
 	      guess_ask(&session->digits, map, question) ||
 	      (checking_early(session) && ask_check(session, question)) ||
-	      ask_one(question, likely_dot(session)) || ask_unknown(session, question) ||
-	      ask_check(session, question)))
+	      ask_sweep(session, question) || ask_one(question, likely_dot(session)) ||
+	      ask_unknown(session, question) || ask_check(session, question)))
 		question->kind = ASK_NO_MORE;
 	for (int number = MAX_SEGMENT; number; number--) {
 		question->count += question->lit[number];
@@ -220,12 +241,16 @@ static bool answer_one(struct session *session, int number, const char *text, ch
 	session->swept &= answer.meaning != IN_MATRIX;
 	dots_begin(&session->dots, &session->map, number);
 	count_blanks(session, answer.meaning == NOTHING);
+	session->probed = session->suspects;
+	if (seeking_dots(&session->map) && !session->suspects)
+		session->suspects = map_count(&session->map, UNKNOWN);
 	return true;
 }
 
 static void answer_group(struct session *session, const struct question *question,
 			 enum meaning meaning)
 {
+	session->probed = false;
 	if (meaning == UNKNOWN && sweeping(session))
 		session->swept = true;
 	else if (meaning == UNKNOWN)
@@ -235,6 +260,17 @@ static void answer_group(struct session *session, const struct question *questio
 	for (int number = 1; number <= MAX_SEGMENT; number++)
 		if (question->lit[number])
 			session->map.answers[number].meaning = meaning;
+}
+
+static void answer_sweep(struct session *session, const struct question *question, bool yes)
+{
+	session->swept = true;
+	if (!yes)
+		return;
+	check_answer(&session->check, &session->map, question, true);
+	for (int number = 1; number <= MAX_SEGMENT; number++)
+		if (map_is_open(&session->map, number))
+			session->map.answers[number] = (struct answer) { NOTHING };
 }
 
 static void answer_known(struct session *session, const struct question *question, bool yes,
@@ -273,6 +309,8 @@ static void answer_yes_or_no(struct session *session, const struct question *que
 {
 	if (question->kind == ASK_GROUP)
 		answer_group(session, question, yes ? UNKNOWN : NOTHING);
+	else if (question->kind == ASK_SWEEP)
+		answer_sweep(session, question, yes);
 	else if (question->kind == ASK_KNOWN)
 		answer_known(session, question, yes, note);
 	else if (question->kind == ASK_DIGIT)

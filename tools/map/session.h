@@ -16,6 +16,8 @@ struct session {
 	struct check check;
 	/* Segments in a row that were nothing, and how many of the next hold one that is not */
 	int blanks, suspects;
+	/* One of those has been asked about since they were last halved. */
+	bool probed;
 	/* All that is left has been lit at once, and showed something. */
 	bool swept;
 	/* What a segment that is asked again was before, and how often it has stayed that */

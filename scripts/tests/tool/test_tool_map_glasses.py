@@ -152,8 +152,14 @@ def test_the_check_is_text_that_tells_every_stroke_from_every_other(tmp_path):
 @pytest.mark.parametrize("duty, columns, rows", [
     (8, (1, 95), (1, 8)), (8, (1, 60), (1, 7)), (8, (1, 5), (1, 7)), (8, (60, 1), (8, 2)),
     (8, (20, 79), (1, 7)), (8, (79, 20), (7, 1)), (8, (1, 40, 80, 41), (1, 7)),
-    (9, (94, 1), (1, 9)), (10, (1, 93), (1, 10)),
-    *(pytest.param(8, (1, width), (1, 7), marks=pytest.mark.full) for width in range(2, 96)),
+    (9, (94, 1), (1, 9)), (10, (1, 93), (1, 10)), (8, (30, 1), (5, 1)), (10, (1, 93), (1, 4)),
+    (8, (41, 37), (1, 7)), (8, (50, 95), (8, 2)), (9, (5, 1), (9, 3)), (10, (11, 7), (1, 7)),
+    (10, (10, 9), (10, 4)),
+    *(pytest.param(8, (1, width), (1, 7), marks=pytest.mark.full) for width in range(2, 96, 3)),
+    *(pytest.param(duty, tuple(random.Random(seed).sample(span(1, 93), 2)), rows,
+                   marks=pytest.mark.full)
+      for seed, (duty, rows) in enumerate(
+          [(8, (1, 7)), (8, (8, 2)), (9, (2, 8)), (10, (10, 1))] * 15)),
 ])
 def test_a_regular_matrix_takes_at_most_20_answers(tmp_path, duty, columns, rows):
     pins = [pin for run in zip(columns[::2], columns[1::2]) for pin in span(*run)]
@@ -161,6 +167,19 @@ def test_a_regular_matrix_takes_at_most_20_answers(tmp_path, duty, columns, rows
     line, = tmp_path.glob("overlay/**/line@0")
     assert (cells(line / "onnn,columns"), cells(line / "onnn,rows")) == (columns, rows)
     assert len(answers) <= 20
+
+
+def test_an_icon_beside_a_matrix_is_found_though_it_is_overlooked_once(tmp_path):
+    panel, overlooked = matrix(span(1, 20), span(1, 7)), []
+    panel.icons({"bell": [700]})
+
+    def meddle(turn, screen, text):
+        if "A check" in screen and not overlooked:
+            overlooked.append(text)
+            return "y"
+        return text
+
+    assert "=bell" in map_panel(tmp_path, panel, meddle=meddle) and overlooked == ["n"]
 
 
 def test_rows_in_another_order_are_still_runs(tmp_path):
