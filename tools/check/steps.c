@@ -14,6 +14,8 @@
 /* The codes at which Sanyo's ROMs are known to differ from ASCII and from each other */
 #define SIGNS		"$\\`"
 #define BAR_ROWS	7
+/* So many questions cover all icons, while the answer is yes. */
+#define ICON_GROUPS	8
 
 static void put(struct check *check, const char *file, const char *value)
 {
@@ -213,28 +215,68 @@ static void try_text(struct check *check)
 	}
 }
 
-static enum answer try_icon(struct check *check, const char *led)
+/* Lights an icon, or half of a bar. Returns the steps that it has. */
+static int light_icon(struct check *check, const char *led, char *name)
 {
 	const char *colons = strrchr(led, ':');
-	char name[NAME_SIZE], value[16];
 	struct path directory, file;
-	enum answer answer;
+	char value[16];
 	int steps;
 
-	snprintf(name, sizeof(name), "%.*s", NAME_SIZE - 1, colons ? colons + 1 : led);
+	snprintf(name, NAME_SIZE, "%.*s", NAME_SIZE - 1, colons ? colons + 1 : led);
 	make_printable(name);
 	path_join(&directory, LEDS_PATH, led);
 	steps = read_number(check, path_join(&file, directory.text, "max_brightness"));
 	snprintf(value, sizeof(value), "%d", steps > 1 ? steps / 2 : 1);
-	put(check, "segments", "none");
 	put(check, path_join(&file, directory.text, "brightness"), value);
+	return steps;
+}
+
+static enum answer try_icon(struct check *check, const char *led)
+{
+	char name[NAME_SIZE];
+	enum answer answer;
+	int steps;
+
+	put(check, "segments", "none");
+	steps = light_icon(check, led, name);
 	if (steps > 1)
-		answer = judge(check, "Is the bar \"%s\" lit to step %s of %d?", name, value,
+		answer = judge(check, "Is the bar \"%s\" lit to step %d of %d?", name, steps / 2,
 			       steps);
 	else
 		answer = judge(check, "Is \"%s\" lit, and nothing else?", name);
 	if (answer == NO)
 		note(check, "%s", name);
+	return answer;
+}
+
+/* Names that are next to each other are the likeliest to be mixed up, so no group has two. */
+static enum answer try_group(struct check *check, const struct children *leds, int first)
+{
+	char name[NAME_SIZE];
+	enum answer answer;
+	struct text names;
+
+	if (first + ICON_GROUPS >= leds->count)
+		return try_icon(check, leds->entries[first]->d_name);
+
+	put(check, "segments", "none");
+	text_open(&names);
+	for (int i = first; i < leds->count; i += ICON_GROUPS) {
+		int steps = light_icon(check, leds->entries[i]->d_name, name);
+
+		fprintf(names.file, "%s%s\"%s\"", i > first ? ", " : "",
+			steps > 1 ? "half of the bar " : "", name);
+	}
+	text_close(&names);
+	if (!check->stopped)
+		say("Look for %s.", names.bytes);
+	free(names.bytes);
+
+	answer = judge(check, "Are those lit, and nothing else?");
+	for (int i = first; i < leds->count && answer == NO; i += ICON_GROUPS)
+		if (try_icon(check, leds->entries[i]->d_name) == SKIPPED)
+			return SKIPPED;
 	return answer;
 }
 
@@ -244,8 +286,8 @@ static void try_icons(struct check *check)
 	struct children leds = node_children(path_join(&path, check->display.directory.text,
 						       LEDS_PATH));
 
-	for (int i = 0; i < leds.count; i++)
-		if (try_icon(check, leds.entries[i]->d_name) == SKIPPED)
+	for (int i = 0; i < leds.count && i < ICON_GROUPS; i++)
+		if (try_group(check, &leds, i) == SKIPPED)
 			break;
 	children_free(&leds);
 }

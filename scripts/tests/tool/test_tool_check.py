@@ -2,6 +2,7 @@
 """`check`, with plain files for sysfs."""
 
 import re
+import shutil
 import signal
 import struct
 
@@ -140,6 +141,38 @@ def test_what_shows_at_each_question(tmp_path):
         ("Does line 2 read  12  ?", {"text1": "12"}),
         ('Is "st" lit, and nothing else?', {"st/brightness": "1"}),
         ('Is the bar "vu" lit to step 2 of 5?', {"vu/brightness": "2"})]
+
+
+def many_icons(root, count):
+    """Returns what takes the names of the LEDs that were set since it was last called."""
+    lcd = display(root, "lc75847")
+    for number in range(count - 2):
+        shutil.copytree(lcd / f"{LEDS}st", lcd / f"{LEDS}t{number}")
+
+    def take():
+        lit = [led for led in lcd.glob("device/leds/*") if read(led / "brightness") != "0"]
+        for led in lit:
+            (led / "brightness").write_text("0")
+        return {led.name.removeprefix("lcd0::") for led in lit}
+    return take
+
+
+@pytest.mark.parametrize("count", [8, 9, 55])
+def test_eight_questions_name_each_icon_as_it_is_lit(tmp_path, count):
+    take, groups = many_icons(tmp_path, count), []
+    output = converse(tmp_path, lambda _: groups.append(take()) or "y")
+    asked = [set(re.findall(r'"(\w+)"', text)) for text in output.split("(y/n)")]
+    assert groups[-8:] == asked[-9:-1] and not any(groups[:-8])
+    assert sum(map(len, groups)) == len(set().union(*groups)) == count
+    assert max(map(len, output.splitlines())) <= 80
+
+
+def test_a_no_to_a_group_leads_to_the_icon(tmp_path):
+    take = many_icons(tmp_path, 24)
+    output = converse(tmp_path, lambda _: "n" if "t14" in take() else "y", tool.BREACH)
+    assert 'Look for "t6", "t14", half of the bar "vu".' in output
+    assert re.findall(r'^Is .*?"(\w+)"', output, re.M) == ["t6", "t14", "vu"]
+    assert "icons: NO (t14)" in output
 
 
 @pytest.mark.parametrize("at", range(0, 19, 3))
