@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "common/pins.h"
 #include "glass/utf8.h"
 #include "report.h"
 
@@ -66,7 +67,7 @@ static void print_chip(const struct display *display)
 static void print_bus(const struct display *display)
 {
 	struct path path;
-	const char *bus = display_bus(display, &path);
+	const char *bus = wires_of(display->node.text, &path);
 	bool spi = display_on_spi(display);
 	int rate = node_int(bus, spi ? "spi-max-frequency" : "clock-frequency", 0);
 

@@ -3,7 +3,6 @@
 
 #include <stdarg.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "keys.h"
@@ -43,11 +42,6 @@ static void name_keys(struct check *check)
 	}
 }
 
-static bool is_word(const char *reply, const char *word)
-{
-	return !strcasecmp(reply, word) || (starts_with(word, reply) && strlen(reply) == 1);
-}
-
 enum answer ask(struct check *check, const char *question)
 {
 	char line[REPLY_SIZE];
@@ -59,12 +53,12 @@ enum answer ask(struct check *check, const char *question)
 		if (check->keys >= 0)
 			name_keys(check);
 		reply = read_reply("", "", line);
-		check->stopped = !reply || is_word(reply, "quit");
-		if (check->stopped || is_word(reply, "skip"))
+		check->stopped = !reply || is_word(reply, "q", "quit");
+		if (check->stopped || is_word(reply, "s", "skip"))
 			break;
-		if (is_word(reply, "yes"))
+		if (is_word(reply, "y", "yes"))
 			return YES;
-		if (is_word(reply, "no"))
+		if (is_word(reply, "n", "no"))
 			return NO;
 		say("Answer y or n, s to skip this part, or q to stop.");
 	}

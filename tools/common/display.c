@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "display.h"
+#include "pins.h"
 
 static bool choose(struct display *display, const char *class, const char *name)
 {
@@ -82,17 +83,11 @@ int display_cells(const struct display *display, const struct line *line)
 	return width / pitch;
 }
 
-const char *display_bus(const struct display *display, struct path *path)
-{
-	return path_join(path, display->node.text,
-			 node_has(display->node.text, "ce-gpios") ? "." : "..");
-}
-
 bool display_on_spi(const struct display *display)
 {
 	struct path bus;
 
-	return !node_has(display_bus(display, &bus), "cl-gpios");
+	return !node_has(wires_of(display->node.text, &bus), "cl-gpios");
 }
 
 const char *text_file(int line)

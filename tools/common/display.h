@@ -25,8 +25,6 @@ bool display_write(const struct display *display, const char *file, const char *
 int display_duty(const struct display *display);
 /* How many characters a line of its glass holds */
 int display_cells(const struct display *display, const struct line *line);
-/* The node that describes its wires: its own, or that of the chips on one CE */
-const char *display_bus(const struct display *display, struct path *path);
 bool display_on_spi(const struct display *display);
 /* "text", "text1" and so on */
 const char *text_file(int line);

@@ -2,6 +2,7 @@
 /* The pins of a chip's node, and finding nodes in the running device tree */
 
 #include <dirent.h>
+#include <string.h>
 
 #include "command.h"
 #include "pins.h"
@@ -10,6 +11,14 @@ struct wanted {
 	int phandle;
 	struct path *node;
 };
+
+const char *wires_of(const char *node, struct path *wires)
+{
+	snprintf(wires->text, PATH_MAX, "%s", node);
+	if (!node_has(node, "ce-gpios"))
+		*strrchr(wires->text, '/') = '\0';
+	return wires->text;
+}
 
 int pins_read(const char *node, struct pin *pins)
 {
@@ -20,7 +29,7 @@ int pins_read(const char *node, struct pin *pins)
 	struct path wires;
 	int count = 0;
 
-	path_join(&wires, node, node_has(node, "ce-gpios") ? "." : "..");
+	wires_of(node, &wires);
 	for (int i = 0; i < MOST_PINS; i++) {
 		uint32_t cells[2];
 

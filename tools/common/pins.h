@@ -15,6 +15,8 @@ struct pin {
 	int number;
 };
 
+/* The node that has a chip's wires: its own, or the one that it shares with other chips */
+const char *wires_of(const char *node, struct path *wires);
 /* Returns their count. A chip on a shared CE has those of the wires, too. */
 int pins_read(const char *node, struct pin *pins);
 /* Calls `visit` with the node and all below it, until that returns true. Returns whether it did. */

@@ -205,3 +205,8 @@ char *read_reply(const char *before, const char *question, char *reply)
 		show("\n");
 	return whole ? trim(reply) : NULL;
 }
+
+bool is_word(const char *text, const char *letter, const char *word)
+{
+	return !strcasecmp(text, letter) || !strcasecmp(text, word);
+}

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Text that fits the user's terminal and locale, and what is typed there */
-#ifndef MAP_TERMINAL_H
-#define MAP_TERMINAL_H
+#ifndef COMMON_TERMINAL_H
+#define COMMON_TERMINAL_H
 
 #include "common/command.h"
 
@@ -23,5 +23,7 @@ void show(const char *text);
 PRINTF(1, 2) void say(const char *format, ...);
 /* Shows a question, on one line with what goes before it if that fits. NULL at the input's end. */
 char *read_reply(const char *before, const char *question, char *reply);
+/* Whether the text is a word or its short form, in any case */
+bool is_word(const char *text, const char *letter, const char *word);
 
 #endif

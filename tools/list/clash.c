@@ -57,8 +57,7 @@ static bool is_group_with_pin(const char *group, void *context)
 static void advise(const struct search *search, const char *device)
 {
 	struct path wires;
-	bool on_gpio = node_has(search->node, "cl-gpios") ||
-		       node_has(path_join(&wires, search->node, ".."), "cl-gpios");
+	bool on_gpio = node_has(wires_of(search->node, &wires), "cl-gpios");
 
 	if (!starts_with(strrchr(device, '/'), "/spi"))
 		puts("  Move the display's pin, or switch that device off in config.txt.");

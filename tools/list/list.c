@@ -27,18 +27,14 @@ static void print_line(const struct display *display, const struct line *line, i
 	int duty = display_duty(display);
 
 	printf("  %s: ", text_file(index));
-	if (display->spec->characters && duty) {
-		int width = line->cell_width ? line->cell_width : 6;
-		int pins = spec_duty(display->spec, duty)->pins;
-
-		printf("%d characters of %d x %d dots",
-		       (line->width < pins ? line->width : pins) / width, width, duty - 1);
-	} else if (line->width) {
+	if (display->spec->characters && duty)
+		printf("%d characters of %d x %d dots", display_cells(display, line),
+		       line->cell_width ? line->cell_width : 6, duty - 1);
+	else if (line->width)
 		printf("%d x %d dots", line->width, line->height);
-	} else {
+	else
 		printf("%d digit%s of up to %d segments", line->digit_count,
 		       line->digit_count == 1 ? "" : "s", line->most_segments);
-	}
 	node_text(display->directory.text, text_file(index), text, sizeof(text));
 	printf(", \"%s\"\n", make_printable(text));
 }

@@ -118,16 +118,15 @@ static void explain(const char *node, const struct chip_spec *spec)
 	char status[32], device[NAME_MAX + 1];
 	struct path wires;
 
-	/* A chip on a shared CE is a device only once its wires have been probed. */
-	snprintf(wires.text, PATH_MAX, "%.*s", (int)(strrchr(node, '/') - node), node);
 	printf("%s (%s) has no display: ", node + strlen(search.tree.text), spec->name);
 	if (!node_enabled(node))
 		printf("its status is \"%s\".\n",
 		       make_printable(node_text(node, "status", status, sizeof(status))));
 	else if (!node_has(search.root, CLASS_PATH))
 		explain_module();
+	/* A chip on a shared CE is a device only once its wires have been probed. */
 	else if (find_device(node, device) ||
-		 (node_has(wires.text, "ce-gpios") && find_device(wires.text, device)))
+		 (node_has(wires_of(node, &wires), "ce-gpios") && find_device(wires.text, device)))
 		explain_probe(device);
 	else
 		puts("the kernel made no device of it. Its SPI controller is off or has no\n"

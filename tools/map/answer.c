@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/terminal.h"
 #include "glass/utf8.h"
 #include "map.h"
 
@@ -194,11 +195,6 @@ static bool parse_strokes(const char *text, const struct use *current, struct an
 			return refuse(why, "a segment is in at most %d digits", MAX_USES);
 	}
 	return true;
-}
-
-bool is_word(const char *text, const char *letter, const char *word)
-{
-	return !strcasecmp(text, letter) || !strcasecmp(text, word);
 }
 
 static bool parse(const char *text, const struct use *current, struct answer *answer, char *why)

@@ -9,13 +9,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/pins.h"
+#include "common/terminal.h"
 #include "config.h"
 #include "glass/named.h"
 #include "glass/utf8.h"
 #include "install.h"
 #include "map.h"
 #include "replace.h"
-#include "common/terminal.h"
 
 #define CONFIG		"config.txt"
 #define SUFFIX		".dtbo"
@@ -107,15 +108,6 @@ static bool compile(struct plan *plan, const char *source)
 	close(file);
 	unlink(output);
 	return compiled;
-}
-
-/* The node that has a chip's wires: its own, or the one that it shares with other chips */
-static const char *wires_of(const char *node, struct path *wires)
-{
-	snprintf(wires->text, PATH_MAX, "%s", node);
-	if (!node_has(node, "ce-gpios"))
-		*strrchr(wires->text, '/') = '\0';
-	return wires->text;
 }
 
 static int ce_of(const char *node)

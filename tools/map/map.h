@@ -83,8 +83,6 @@ bool answer_parse(const struct map *map, const char *text, const struct use *cur
 		  struct answer *answer, char *why);
 /* False if the answer has no room for another digit */
 bool answer_add(struct answer *answer, const struct use *use);
-/* Whether the text is a word or its short form, in any case */
-bool is_word(const char *text, const char *letter, const char *word);
 void answer_print(const struct answer *answer, FILE *out);
 
 /* convert.c. The caller frees a glass. */

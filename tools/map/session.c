@@ -4,6 +4,7 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "common/terminal.h"
 #include "session.h"
 
 /* After so many segments that are not on the glass, the next are lit together; and then all. */

@@ -189,7 +189,7 @@ bool wiring_read(struct wiring *wiring, const struct display *display, const cha
 	*wiring = (struct wiring) { 0 };
 	if (!realpath(path_join(&path, root, TREE_PATH), writer.tree.text) ||
 	    !starts_with(display->node.text, writer.tree.text) ||
-	    !realpath(display_bus(display, &path), writer.wires.text))
+	    !realpath(wires_of(display->node.text, &path), writer.wires.text))
 		return complain("%s is not in the device tree at %s", display->name, path.text);
 	node_cells(writer.wires.text, "ce-gpios", ce, 2);
 	path = writer.wires;
