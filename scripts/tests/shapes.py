@@ -94,5 +94,6 @@ def in_order(pictures, film):
 
 def numbers(text):
     """The set that a list such as 1-8,37 stands for."""
-    runs = [[int(n) for n in run.split("-")] for run in text.split(",") if run]
+    runs = [[int(n) for n in run.split("-")] for run in text.strip().split(",")
+            if run not in ("", "none")]
     return {n for run in runs for n in range(run[0], run[-1] + 1)}

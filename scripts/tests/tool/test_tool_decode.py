@@ -9,6 +9,7 @@ import pytest
 import tool_support as tool
 from emu import host
 from emu.chip import CE, CL, INH
+from shapes import numbers
 from tool_decoding import CSV, DECODED, EVENTS, VCD, build, decode, untimed  # noqa: F401
 from tool_traffic import (RADIO, RADIO_LIT, bits_of, columns, picture, saleae, samples, vcd,
                           waveform)
@@ -16,7 +17,7 @@ from tool_traffic import (RADIO, RADIO_LIT, bits_of, columns, picture, saleae, s
 
 def test_a_real_radio():
     assert decode(VCD) == DECODED
-    assert tool.numbers(DECODED.splitlines()[-2].split()[1]) == RADIO_LIT
+    assert numbers(DECODED.splitlines()[-2].split()[1]) == RADIO_LIT
     assert tool.run("decode", "--chip=LC75853N", "-", stdin=CSV) == DECODED
 
 
@@ -150,7 +151,7 @@ def test_timing_is_a_breach_only_if_the_sample_rate_proves_it():
     events = waveform(RADIO)
     merged = [now for now, (_, after) in zip(events, events[1:]) if not ~now[1] & after & CL]
     assert "breaches: 0" in decode(vcd(merged))
-    assert tool.numbers(re.findall("segments: (.*)", decode(vcd(merged)))[-1]) == RADIO_LIT
+    assert numbers(re.findall("segments: (.*)", decode(vcd(merged)))[-1]) == RADIO_LIT
 
 
 def test_inh_and_negative_times():
@@ -238,7 +239,7 @@ def test_random_pictures_come_back(seed):
     rng = random.Random(seed)
     pictures = [set(rng.sample(range(1, 157), count)) for count in rng.sample(range(157), 4)]
     found = decode(random_capture(rng, pictures), chip="pt6523")
-    assert [tool.numbers(text) for text in re.findall("segments: (.*)", found)] == pictures
+    assert [numbers(text) for text in re.findall("segments: (.*)", found)] == pictures
 
 
 @tool.seeds(10, 50)

@@ -13,7 +13,7 @@ import tool_support as tool
 from emu import bench_clock, host, kernels
 from recipe_support import RECIPES, Kitchen
 from rig import Display
-from shapes import STANDARD, digits, strip
+from shapes import STANDARD, digits, numbers, strip
 
 pytestmark = [pytest.mark.full, pytest.mark.parametrize("system", ["stock"], indirect=True),
               pytest.mark.parametrize("bus", ["gpio"])]
@@ -51,7 +51,7 @@ def test_the_clock_changes_on_the_second_and_wakes_for_nothing_else(bind, pi):
     lcd = bind(STANDARD["lc75844"])
     film = lcd.film("at 17:59:58; lc758xx clock & job=$!; sleep 2.02; "
                     "cat segments >/tmp/out; kill $job; wait $job")
-    assert tool.numbers(pi.sh("cat /tmp/out")) == digits("180000") | COLONS
+    assert numbers(pi.sh("cat /tmp/out")) == digits("180000") | COLONS
     assert len(film) > 3 and not film[-1] and lcd.read("align") == "left"
 
     wakes, before, after = bench_clock.measure(pi, 20)
@@ -66,14 +66,14 @@ def test_the_clock_follows_the_time_and_the_zone(bind, pi):
     script = ("at 17:45:00; lc758xx clock --format %R & job=$!; "
               "look() { sleep 0.2; cat segments; }; look; at 09:10:00; look; "
               "at 11:10:00; look; ln -s /tmp/zone /etc/localtime; look; kill $job")
-    assert list(map(tool.numbers, lcd.sh(script).split())) == [
+    assert list(map(numbers, lcd.sh(script).split())) == [
         digits(time) | {81} for time in ("1745", "0910", "1110", "1410")]
 
 
 def test_the_clock_stands_on_the_toyotas_colon(bind):
     lcd = bind(TOYOTA)
     shown = lcd.sh("at 17:11:00; lc758xx clock & job=$!; sleep 0.2; cat segments; kill $job")
-    assert tool.numbers(shown) == {69, 65} | {63, 60, 58, 56} | {51, 47} | {42, 40}
+    assert numbers(shown) == {69, 65} | {63, 60, 58, 56} | {51, 47} | {42, 40}
 
 
 def test_a_feed_outlasts_its_display(bind, pi):

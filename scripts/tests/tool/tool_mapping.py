@@ -12,6 +12,7 @@ from pathlib import Path
 
 import tool_support as tool
 from emu import glass, modules
+from shapes import numbers
 from tool_user import Panel, answer
 
 HEADER = "lc758xx-map 1\nchip lc75823\nduty 1/3\n"
@@ -47,7 +48,7 @@ def entries(root):
 
 
 def lit(root):
-    return tool.numbers((root / "sys/class/lc758xx/lcd0/segments").read_text())
+    return numbers((root / "sys/class/lc758xx/lcd0/segments").read_text())
 
 
 def converse(root, panel, meddle=None, status=tool.OK, build="sanitized", **env):

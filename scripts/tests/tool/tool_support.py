@@ -96,9 +96,3 @@ def display(root, chip, duty, more="", **files):
     """The directory of a machine's one display, which is wired to GPIO."""
     machine = Machine(root, f'lcd {{ compatible = "onnn,{chip}"; {WIRING} {more} }};')
     return machine.bind("lcd0", "lcd", duty=f"1/{duty}", **files)
-
-
-def numbers(text):
-    """The set that a list such as 1-8,37 stands for."""
-    runs = [run.split("-") for run in text.strip().split(",") if run not in ("", "none")]
-    return {number for run in runs for number in range(int(run[0]), int(run[-1]) + 1)}
