@@ -18,8 +18,10 @@ static const struct move {
 	int step, sign, least;
 } moves[DOT_MOVES] = {
 	{ X, 0 }, { Y, 0 },
-	{ Y, 1, 1, TEXT_ROWS }, { Y, 1, -1, TEXT_ROWS }, { Y, -1, -1 }, { Y, -1, 1 }, { Y, 1, 1 },
-	{ X, 1, 1, 2 }, { X, 1, -1, 2 }, { X, -1, -1 }, { X, -1, 1 }, { X, 1, 1 },
+	{ Y, 1, 1, TEXT_ROWS }, { Y, 1, -1, TEXT_ROWS },
+	{ Y, -1, -1 }, { Y, -1, 1 }, { Y, 1, -1, 2 }, { Y, 1, 1 },
+	{ X, 1, 1, 2 }, { X, 1, -1, 2 },
+	{ X, -1, -1 }, { X, -1, 1 }, { X, 1, 1 },
 };
 
 static bool is_whole(const struct move *move)

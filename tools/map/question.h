@@ -6,7 +6,7 @@
 #include "map.h"
 
 #define MOST_REFUSALS	6
-#define DOT_MOVES	12
+#define DOT_MOVES	13
 /* A matrix that can show text has so many rows. */
 #define TEXT_ROWS	7
 

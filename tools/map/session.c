@@ -181,6 +181,8 @@ static bool in_same_digit(const struct answer *a, const struct answer *b)
 static void forget_alike(struct session *session, int culprit, const struct answer *truth)
 {
 	const struct answer *wrong = &session->former[culprit];
+	/* Then the columns were guessed the wrong way round, or out of step. */
+	bool along_the_row = truth->meaning == IN_MATRIX && truth->dot.at[Y] == wrong->dot.at[Y];
 
 	for (int number = 1; number <= MAX_SEGMENT; number++) {
 		struct answer *other = &session->map.answers[number];
@@ -190,7 +192,8 @@ static void forget_alike(struct session *session, int culprit, const struct answ
 			alike &= number > culprit && !other->passed;
 		else if (wrong->meaning == IN_MATRIX)
 			alike &= wrong->guessed && other->dot.line == wrong->dot.line &&
-				 (number > culprit || other->dot.at[X] == wrong->dot.at[X]);
+				 (number > culprit || other->dot.at[X] == wrong->dot.at[X] ||
+				  along_the_row);
 		else
 			alike &= wrong->guessed && in_same_digit(other, wrong) &&
 				 !in_same_digit(truth, wrong) && wrong->uses->strokes & ~MARKS;

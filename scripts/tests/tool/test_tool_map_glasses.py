@@ -154,7 +154,7 @@ def test_the_check_is_text_that_tells_every_stroke_from_every_other(tmp_path):
     (8, (20, 79), (1, 7)), (8, (79, 20), (7, 1)), (8, (1, 40, 80, 41), (1, 7)),
     (9, (94, 1), (1, 9)), (10, (1, 93), (1, 10)), (8, (30, 1), (5, 1)), (10, (1, 93), (1, 4)),
     (8, (41, 37), (1, 7)), (8, (50, 95), (8, 2)), (9, (5, 1), (9, 3)), (10, (11, 7), (1, 7)),
-    (10, (10, 9), (10, 4)),
+    (10, (10, 9), (10, 4)), (10, (54, 84), (4, 1)),
     *(pytest.param(8, (1, width), (1, 7), marks=pytest.mark.full) for width in range(2, 96, 3)),
     *(pytest.param(duty, tuple(random.Random(seed).sample(span(1, 93), 2)), rows,
                    marks=pytest.mark.full)
@@ -180,6 +180,12 @@ def test_an_icon_beside_a_matrix_is_found_though_it_is_overlooked_once(tmp_path)
         return text
 
     assert "=bell" in map_panel(tmp_path, panel, meddle=meddle) and overlooked == ["n"]
+
+
+def test_columns_that_were_taken_the_wrong_way_round_are_guessed_anew(tmp_path):
+    answers = map_panel(tmp_path, matrix(span(75, 47), span(8, 2)), build="plain",
+                        meddle=lambda turn, _, text: "y" if turn == 4 else text)
+    assert answers[:5] == ["n", "1/@28,7", "y", "n", "y"] and len(answers) < 60
 
 
 def test_rows_in_another_order_are_still_runs(tmp_path):
