@@ -32,10 +32,10 @@ static int put(const char *path, char *hex, const char *fail_nth)
 
 int main(int argc, char **argv)
 {
-	const char *fail_nth = argc > 2 && !strcmp(argv[1], "-f") ? argv[2] : NULL;
+	int failing = argc > 2 && !strcmp(argv[1], "-f");
 
-	for (int i = fail_nth ? 3 : 1; i + 1 < argc; i += 2)
-		printf("%d\n", put(argv[i], argv[i + 1], fail_nth));
+	for (int i = failing ? 3 : 1; i + 1 < argc; i += 2)
+		printf("%d\n", put(argv[i], argv[i + 1], failing ? argv[2] : NULL));
 
 	return 0;
 }

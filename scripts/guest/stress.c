@@ -99,7 +99,8 @@ static void work(const char *path, long worker, long workers, bool forever)
 				run_line(line, forever);
 		if (!forever)
 			exit(0);
-		rewind(file);
+		if (fseek(file, 0, SEEK_SET))
+			err(1, "%s", path);
 	}
 }
 

@@ -159,8 +159,9 @@ static size_t erase(const char *text, size_t length)
 {
 	if (length)
 		echo("\b \b");
-	while (length && (text[--length] & 0xc0) == 0x80)
-		;
+	while (length)
+		if ((text[--length] & 0xc0) != 0x80)
+			break;
 	return length;
 }
 

@@ -35,7 +35,8 @@ void screen_init(struct screen *screen, const char *root, const char *name)
 	}
 	screen->events = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
 				NETLINK_KOBJECT_UEVENT);
-	if (bind(screen->events, (const struct sockaddr *)&address, sizeof(address))) {
+	if (screen->events >= 0 &&
+	    bind(screen->events, (const struct sockaddr *)&address, sizeof(address))) {
 		close(screen->events);
 		screen->events = -1;
 	}

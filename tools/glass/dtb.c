@@ -133,6 +133,7 @@ int dtb_children(const char *path, struct dirent ***entries)
 	int count = 0;
 
 	/* A node takes at least 8 bytes. */
+	/* NOLINTNEXTLINE(clang-analyzer-optin.taint.TaintedAlloc): at most MOST_BYTES */
 	*entries = inside ? calloc(walk.size / 8, sizeof(struct dirent *)) : NULL;
 	while (*entries && step(&walk)) {
 		if (walk.value || strrchr(walk.path, '/') != walk.path + length ||

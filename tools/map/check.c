@@ -16,12 +16,12 @@ enum {
 	/* Makes any two guessed strokes differ in two pictures, for a "yes" may be a slip too. */
 	P_PARITY = 6,
 	/* Slanted stripes, each twice as wide as the last */
-	P_STRIPES,
+	P_STRIPES = P_PARITY + 1,
 	P_WIDE_STRIPES = P_STRIPES + 3,
 	P_ICONS = P_STRIPES + 5,
-	P_SOME_ICONS,
+	P_SOME_ICONS = P_ICONS + 1,
 	/* Not with the icons: one that lacks a part would hide that this was taken for nothing. */
-	P_BLANKS,
+	P_BLANKS = P_ICONS + 2,
 };
 
 /* Guessed dots are shown in these stripes. */
