@@ -126,6 +126,7 @@ def test_demo_in_a_minimal_debian(tmp_path):
     output = root.sh("unset XDG_CACHE_HOME; apt-get update; "
                      "apt-get install -y --no-install-recommends make; make -C /srv/lc758xx demo")
     assert output.count("From the pins") == 2
+    assert root.sh("/srv/lc758xx/scripts/setup demo 2>&1") == ""
     shutil.rmtree(root.path)
 
 
