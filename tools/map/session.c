@@ -86,7 +86,7 @@ static int likely_dot(const struct session *session)
 			if (map_is_open(map, number))
 				break;
 	} else if (seeking_dots(map) && session->suspects && !session->probed) {
-		for (int left = (session->suspects + 1) / 2; left;)
+		for (int left = (session->suspects + 1) / 2; left && number <= MAX_SEGMENT;)
 			left -= map_is_open(map, ++number);
 		number += map->duty - TEXT_ROWS - (number - 1) % map->duty;
 	}

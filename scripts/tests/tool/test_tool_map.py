@@ -81,6 +81,12 @@ def test_no_overlay_is_written_for_nothing(tmp_path, lcd, answers):
     assert "what is lit?" in type_in(tmp_path)
 
 
+@pytest.mark.parametrize("at", range(6))
+def test_finishing_in_the_search_for_a_matrix(tmp_path, at):
+    display(tmp_path, "lc75848", 8)
+    assert "there is no overlay" in type_in(tmp_path, *"nnyny"[:at], "x", "n")
+
+
 @pytest.mark.parametrize("older, newer, true", [
     ("1/1g", "1/1g2", "1/1g1"), ("+vol 2", "+vol 2", "+vol 1"), ("1/@1,1", "1/@1,1", "1/@9,9")])
 def test_the_newer_answer_wins(tmp_path, lcd, older, newer, true):
