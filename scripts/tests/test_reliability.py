@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Load, rebinding and failing probes, under every checker that the newest kernel has."""
 
-import os
 import random
 import re
 import sys
@@ -44,8 +43,6 @@ UNAVAILABLE = [
     Display("lc75854", more=f"{SUPPLIES} do-gpios = <&late_gpio 0 0>; {ICONS}"),
 ]
 GPIOLIB_LABEL = re.compile(r"\(size 32\)(?s:.*)desc_set_label(?s:.*)linereq_create")
-# Every so many allocations of a probe are made to fail. Each, with 1, takes eight minutes.
-STRIDE = int(os.environ.get("ALLOCATION_STRIDE", 4))
 # Each of these sends everything.
 COSTLY = ("duty", "refresh_ms")
 TEXTS = ["\n", "8", "Short", "A text that is too long to stand still, at 20°", "Two\nrows é\ue001"]
@@ -192,7 +189,7 @@ def test_allocations_of_probe_fail(pi, display, bus):
     lcd = rig.Lcd(pi, display, bus)
     pi.sh("cd /sys/kernel/debug/failslab; echo 0 >verbose; echo N >ignore-gfp-wait; cd /")
     failures = 0
-    for nth in range(1, 2000, STRIDE):
+    for nth in range(1, 2000):
         left, error = pi.sh(f"put -f {nth} {lcd.driver}/bind {rig.hexed(lcd.device)}; "
                             f"{lcd.unbind_command} 2>/dev/null; "
                             "[ ! -e /sys/class/lc758xx/lcd0 ]").split()
@@ -200,7 +197,7 @@ def test_allocations_of_probe_fail(pi, display, bus):
         assert not any(map(pi.header.high, (VDD, VLCD, INH))), nth
         if left != "0":
             break
-    assert left != "0" and failures * STRIDE > 50
+    assert left != "0" and failures > 50
     assert_no_leak(pi)
 
 
