@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Unpack Debian packages of any architecture without installing them."""
 
+import contextlib
 import functools
 import re
 import shutil
@@ -55,13 +56,20 @@ class Archive:
         return run(tool, *(f"-o{key}={value}" for key, value in options.items()), *arguments,
                    cwd=cwd)
 
-    def newest(self, pattern: str) -> str:
-        """Of the packages whose whole name matches, group 1 of the highest version."""
+    def newest(self, pattern: str, *packages: str) -> str:
+        """The highest version, group 1 of a whole name, for whose {} all the packages exist.
+
+        A new kernel reaches the archive in parts: by architecture, and its signed image last.
+        """
         names = self.apt("apt-cache", "search", "--names-only", "^linux-")
         versions: list[str] = re.findall(rf"^{pattern} ", names, re.M)
-        if not versions:
-            raise Failure(f"Debian's archive has no package like {pattern}")
-        return max(versions, key=lambda version: [int(n) for n in re.findall(r"\d+", version)])
+        versions.sort(key=lambda version: [int(n) for n in re.findall(r"\d+", version)])
+        for version in reversed(versions):
+            with contextlib.suppress(Failure):
+                self.apt("apt-get", "download", "--print-uris",
+                         *(package.format(version) for package in packages))
+                return version
+        raise Failure(f"Debian's archive has no version with all of {', '.join(packages)}")
 
     def unpack(self, into: Path, *packages: str) -> None:
         say(f"Downloading {', '.join(packages[:5])}{' and more' if packages[5:] else ''}")

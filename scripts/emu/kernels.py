@@ -52,12 +52,12 @@ def stock_root(target: str = "arm64") -> Path:
     flavour = TARGETS[target][0]
 
     def fetch(root: Path) -> None:
-        version = archive().newest(rf"linux-headers-({OLDEST}\.\d+\+\w+)-{flavour}(?::\w+)?")
-        packages = [f"linux-headers-{version}-{flavour}:{target}",
-                    f"linux-headers-{version}-common", f"linux-kbuild-{version}"]
+        packages = [f"linux-headers-{{}}-{flavour}:{target}", "linux-headers-{}-common",
+                    "linux-kbuild-{}:native"]
         if target != "amd64":
-            packages += [f"linux-image-{version}-{flavour}:{target}", f"busybox-static:{target}"]
-        archive().unpack(root, *packages)
+            packages += [f"linux-image-{{}}-{flavour}:{target}", f"busybox-static:{target}"]
+        version = archive().newest(rf"linux-headers-({OLDEST}\.\d+\+\w+)-common", *packages)
+        archive().unpack(root, *(package.format(version) for package in packages))
         makefile = root / f"usr/src/linux-headers-{version}-{flavour}/Makefile"
         makefile.write_text(makefile.read_text().replace("/usr/src", f"{root}/usr/src"))
 
@@ -93,7 +93,8 @@ def oldest_source() -> Path:
 
 def newest_source() -> Path:
     def fetch(tree: Path) -> None:
-        backports().unpack_source(tree, backports().newest(r"linux-source-(\d+\.\d+)"))
+        series = backports().newest(r"linux-source-(\d+\.\d+)", "linux-source-{}")
+        backports().unpack_source(tree, series)
 
     return cached("source-newest", fetch)
 

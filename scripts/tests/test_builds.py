@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from emu import host, kernels, modules
+from emu import debian, host, kernels, modules
 from shapes import STANDARD
 
 DRIVER = "drivers/auxdisplay/lc758xx"
@@ -112,3 +112,24 @@ def test_version_tests_are_in_compat_only():
                if path.is_file()]
     assert {path.parent.name for path in sources if re.search(
         r"LINUX_VERSION|LC758XX_BEFORE|PATCHLEVEL", path.read_text())} == {"compat"}
+
+
+def test_a_kernel_that_debian_has_published_in_part_is_passed_over(tmp_path):
+    whole = {"headers": "arm64", "image": "arm64", "kbuild": "amd64"}
+    published = {"6.12.9": whole, "6.12.10": whole, "6.12.11": {**whole, "kbuild": "arm64"},
+                 "6.12.12": {"headers": "arm64", "kbuild": "amd64"}}
+    (tmp_path / "Packages").write_text("".join(
+        f"Package: linux-{part}-{version}\nVersion: 1\nArchitecture: {architecture}\n"
+        f"Filename: {part}-{version}.deb\nSize: 1\nDescription: A part\n\n"
+        for version, parts in published.items() for part, architecture in parts.items()))
+    (tmp_path / "sources.list").write_text(f"deb [trusted=yes] file:{tmp_path} ./\n")
+    (tmp_path / "status").touch()
+    archive = object.__new__(debian.Archive)
+    archive.state = tmp_path
+    archive.apt("apt-get", "update")
+
+    pattern = r"linux-headers-([\d.]+)"
+    assert archive.newest(pattern, "linux-headers-{}:arm64") == "6.12.12"
+    assert archive.newest(pattern, "linux-image-{}:arm64", "linux-kbuild-{}:amd64") == "6.12.10"
+    with pytest.raises(host.Failure, match="no version with all of linux-image"):
+        archive.newest(pattern, "linux-image-{}:armhf")
