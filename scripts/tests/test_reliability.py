@@ -187,7 +187,10 @@ def test_allocations_of_probe_fail(pi, display, bus):
     # Whoever gets no memory may say so, and with a call trace.
     pi.expected.append(r"^(?!.*(BUG|WARNING|UBSAN|Oops|\bleak))")
     lcd = rig.Lcd(pi, display, bus)
-    pi.sh("cd /sys/kernel/debug/failslab; echo 0 >verbose; echo N >ignore-gfp-wait; cd /")
+    # kmemleak allocates a record of each allocation, and has a reserve for when that fails.
+    pi.sh("cd /sys/kernel/slab; for f in */failslab; do echo 1 >$f; done; "
+          "echo 0 >kmemleak_object/failslab; cd /sys/kernel/debug/failslab; "
+          "echo Y >cache-filter; echo 0 >verbose; echo N >ignore-gfp-wait; cd /")
     failures = 0
     for nth in range(1, 2000):
         left, error = pi.sh(f"put -f {nth} {lcd.driver}/bind {rig.hexed(lcd.device)}; "
@@ -197,7 +200,7 @@ def test_allocations_of_probe_fail(pi, display, bus):
         assert not any(map(pi.header.high, (VDD, VLCD, INH))), nth
         if left != "0":
             break
-    assert left != "0" and failures > 50
+    assert left != "0" and failures > 200
     assert_no_leak(pi)
 
 
