@@ -5,6 +5,7 @@ O ?= ../build/tools
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 FUZZ_SECONDS ?= 30
+LDLIBS := -lfdt -lmpdclient -lsystemd
 
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. -Wall -Wextra \
 	-Wno-missing-field-initializers
@@ -19,7 +20,7 @@ sanitize := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 .DELETE_ON_ERROR:
 
 $(O)/lc758xx: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 $(O)/objects/%.o: %.c $(headers) $(O)/objects/flags
 	@mkdir -p $(@D)
@@ -63,7 +64,7 @@ $(O)/library.a: $(filter-out %/main.o,$(objects))
 	$(AR) qcs $@ $^
 
 $(fuzzers:%=$(O)/fuzz/%): $(O)/fuzz/%: fuzz/%.c $(O)/fuzz/all.a
-	clang $(flags) $(sanitize) -fsanitize=fuzzer -o $@ $^
+	clang $(flags) $(sanitize) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
 
 install: $(O)/lc758xx
 	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/lc758xx"
