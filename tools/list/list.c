@@ -1,13 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx list: each display's chip, wiring, lines and settings */
 
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "clash.h"
 #include "common/display.h"
 #include "common/pins.h"
 #include "glass/utf8.h"
+#include "json.h"
 #include "missing.h"
+
+#define WRAP_COLUMN	56
+
+static const char *const settings[] = {
+	"duty", "bias", "contrast", "max_contrast", "brightness", "max_brightness", "frame_rate",
+	"ports", "digit_mask", "blank", "power_save", "scroll_step_ms", "scroll_mode",
+	"smooth_scroll", "align", "refresh_ms", NULL,
+};
+static const char *root = "", *json;
 
 static void print_wiring(const struct display *display)
 {
@@ -39,62 +51,70 @@ static void print_line(const struct display *display, const struct line *line, i
 	printf(", \"%s\"\n", make_printable(text));
 }
 
-static void print_glass(const struct display *display)
+/* Prints what goes before an item of a list that is wrapped, and returns the column after it. */
+static int separate(int column)
 {
-	struct glass *glass = glass_load(display->node.text);
+	if (column && column <= WRAP_COLUMN)
+		return column + printf(", ");
+	fputs(column ? ",\n  " : "  ", stdout);
+	return 2;
+}
 
-	if (!glass)
-		return;
+static void print_glass(const struct display *display, const struct glass *glass)
+{
+	int column = 0;
+
 	for (int i = 0; i < glass->line_count; i++)
 		print_line(display, &glass->lines[i], i);
 	if (!glass->line_count)
 		puts("  no lines: 'lc758xx map' describes the glass");
-	for (int i = 0; i < glass->icon_count; i++)
-		printf("%s%s%s", i ? ", " : "  icons: ", glass->icons[i].name,
-		       i == glass->icon_count - 1 ? "\n" : "");
-	glass_free(glass);
+	for (int i = 0; i < glass->icon_count; i++) {
+		column = separate(column);
+		column += printf("%s%s", i ? "" : "icons: ", glass->icons[i].name);
+	}
+	if (column)
+		putchar('\n');
 }
 
 static void print_settings(const struct display *display)
 {
-	static const char *const files[] = {
-		"duty", "bias", "contrast", "max_contrast", "frame_rate", "ports", "digit_mask",
-		"blank", "power_save", "scroll_step_ms", "scroll_mode", "smooth_scroll", "align",
-		"refresh_ms",
-	};
+	char value[32];
 	int column = 0;
 
-	for (int i = 0; i < ARRAY_SIZE(files); i++) {
-		char value[32];
-
-		if (!*node_text(display->directory.text, files[i], value, sizeof(value)))
-			continue;
-		if (column > 56) {
-			puts(",");
-			column = 0;
+	for (const char *const *file = settings; *file; file++) {
+		if (*node_text(display->directory.text, *file, value, sizeof(value))) {
+			column = separate(column);
+			column += printf("%s %s", *file, value);
 		}
-		column += printf("%s%s %s", column ? ", " : "  ", files[i], value);
 	}
 	putchar('\n');
 }
 
-static const char *root = "";
-
-static enum status run_list(const char *operand)
+/* With `objects`, the displays go there, and only what is amiss is printed. */
+static enum status list(FILE *objects)
 {
 	struct path class;
 	struct children children = node_children(path_join(&class, root, CLASS_PATH));
 	int listed = 0, clashes = 0, missing;
 
-	(void)operand;
 	for (int i = 0; i < children.count; i++) {
 		struct display display;
+		struct glass *glass;
 
 		if (!display_open(&display, root, children.entries[i]->d_name))
 			continue;
-		print_wiring(&display);
-		print_glass(&display);
-		print_settings(&display);
+		glass = glass_load(display.node.text);
+		if (!glass)
+			continue;
+		if (objects) {
+			fputs(listed ? ",\n " : "", objects);
+			print_json(objects, &display, glass, settings);
+		} else {
+			print_wiring(&display);
+			print_glass(&display, glass);
+			print_settings(&display);
+		}
+		glass_free(glass);
 		clashes += explain_clashes(root, display.node.text);
 		listed++;
 	}
@@ -107,7 +127,29 @@ static enum status run_list(const char *operand)
 	return listed && !missing && !clashes ? STATUS_OK : STATUS_FAILED;
 }
 
+static enum status run_list(const char *operand)
+{
+	struct text objects;
+	enum status status;
+	int output;
+
+	(void)operand;
+	if (!json)
+		return list(NULL);
+	/* Meanwhile, what is printed goes to standard error. */
+	output = dup(STDOUT_FILENO);
+	if (output < 0 || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+		return STATUS_FAILED;
+	status = list(text_open(&objects));
+	fflush(stdout);
+	dup2(output, STDOUT_FILENO);
+	printf("[%s]\n", text_close(&objects));
+	free(objects.bytes);
+	return status;
+}
+
 const struct command list_command = {
-	"list", "list", "Describe each display, or say why there is none", ROOT_HELP,
-	{ { "root", required_argument, &root } }, 0, 0, run_list,
+	"list", "list", "Describe each display, or say why there is none",
+	"  --json         print an array with an object for each display\n" ROOT_HELP,
+	{ { "json", no_argument, &json }, { "root", required_argument, &root } }, 0, 0, run_list,
 };
