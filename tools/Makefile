@@ -5,10 +5,11 @@ O ?= ../build/tools
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 FUZZ_SECONDS ?= 30
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
 LDLIBS := -lfdt -lmpdclient -lsystemd
 
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. -Wall -Wextra \
-	-Wno-missing-field-initializers
+	-Wno-missing-field-initializers -DLC758XX_VERSION='"$(version)"'
 headers := $(wildcard */*.h)
 shared := $(filter-out glass/named.c,$(wildcard model/*.c glass/*.c))
 sources := main.c $(filter-out fuzz/% libmodel/%,$(wildcard */*.c))

@@ -24,10 +24,17 @@ static enum status help(const struct command *command)
 	     "Work with displays on the LC758xx LCD controllers.\n");
 	for (int i = 0; i < ARRAY_SIZE(commands); i++)
 		printf("  %-26s %s\n", commands[i]->usage, commands[i]->summary);
-	puts("\n'lc758xx COMMAND --help' lists a command's options.\n\n"
+	puts("\n'lc758xx COMMAND --help' lists a command's options, and --version gives the\n"
+	     "version.\n\n"
 	     "Exit status: 0 done, 1 failed or no display, 2 wrong usage, 3 a file is not\n"
 	     "understood, 4 a capture breaks a rule or fits no chip, or a check looked wrong,\n"
 	     "5 a map or a check is unfinished.");
+	return STATUS_OK;
+}
+
+static enum status version(void)
+{
+	puts("lc758xx " LC758XX_VERSION);
 	return STATUS_OK;
 }
 
@@ -39,16 +46,20 @@ static enum status misused(const struct command *command)
 
 static enum status run(const struct command *command, int argc, char **argv)
 {
-	struct option options[MOST_FLAGS + 2] = { { "help", no_argument, NULL, 'h' } };
+	struct option options[MOST_FLAGS + 3] = {
+		{ "help", no_argument, NULL, 'h' }, { "version", no_argument, NULL, 'V' },
+	};
 	const struct flag *flags = command->flags;
 	int option, index = 0;
 
 	for (int i = 0; i < MOST_FLAGS && flags[i].name; i++)
-		options[i + 1] = (struct option) { flags[i].name, flags[i].argument };
+		options[i + 2] = (struct option) { flags[i].name, flags[i].argument };
 
 	while ((option = getopt_long(argc, argv, ":h", options, &index)) != -1) {
 		if (option == 'h')
 			return help(command);
+		if (option == 'V')
+			return version();
 		if (option == ':')
 			complain("%s needs a value", argv[optind - 1]);
 		else if (option && optopt)
@@ -57,7 +68,7 @@ static enum status run(const struct command *command, int argc, char **argv)
 			complain("%s has no %s", command->name, argv[optind - 1]);
 		if (option)
 			return misused(command);
-		*flags[index - 1].value = optarg ? optarg : "";
+		*flags[index - 2].value = optarg ? optarg : "";
 	}
 	if (argc - optind < command->least_operands || argc - optind > command->most_operands)
 		return misused(command);
@@ -70,6 +81,8 @@ static enum status dispatch(int argc, char **argv)
 
 	if (!strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help"))
 		return help(NULL);
+	if (!strcmp(name, "--version"))
+		return version();
 	for (int i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(name, commands[i]->name))
 			return run(commands[i], argc - 1, argv + 1);

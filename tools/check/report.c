@@ -99,14 +99,18 @@ static void print_fact(const struct check *check, const struct fact *fact)
 void print_report(const struct check *check)
 {
 	struct utsname system = { 0 };
-	char board[128];
-	struct path tree;
+	char board[128], module[32];
+	struct path path;
 	int count = 0;
 
-	node_text(path_join(&tree, check->root, TREE_PATH), "model", board, sizeof(board));
+	node_text(path_join(&path, check->root, TREE_PATH), "model", board, sizeof(board));
+	node_text(path_join(&path, check->root, "sys/module/lc758xx"), "version", module,
+		  sizeof(module));
 	uname(&system);
 	printf("----- lc758xx check -----\nboard: %s\nkernel: %s %s\n",
 	       *board ? make_printable(board) : "unknown", system.release, system.machine);
+	printf("version: " LC758XX_VERSION ", module %s\n",
+	       *module ? make_printable(module) : "unknown");
 	print_chip(&check->display);
 	print_bus(&check->display);
 

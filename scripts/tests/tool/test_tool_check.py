@@ -240,6 +240,7 @@ def test_a_chip_on_a_shared_ce_with_no_glass(tmp_path):
         "lcd0", "ccb/lcd@41", duty="1/4")
     output = converse(tmp_path, answering({}))
     assert "No text was tried" in output and "board: unknown" in output
+    assert f"\nversion: {tool.VERSION}, module unknown\n" in output
     assert "1/4, 3 ports\nbus: SPI, up to 250000 Hz, CL rests high, shared CE\n" in output
 
 

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The command line, `list`, `show` and installation, with plain files for sysfs."""
 
+import json
 import os
 import re
 import signal
+import subprocess
 
 import pytest
 
@@ -40,6 +42,11 @@ def test_wrong_usage(arguments, why):
     assert why in tool.run(*arguments, status=tool.USAGE)
 
 
+@pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=str)
+def test_the_version_is_that_of_dkms(command):
+    assert tool.run(*command, "--version") == f"lc758xx {tool.VERSION}\n"
+
+
 def test_a_capture_that_cannot_be_read(tmp_path):
     assert "No such file" in tool.run("decode", tmp_path / "none", status=tool.FAILED)
     assert "Is a directory" in tool.run("decode", tmp_path, status=tool.FAILED)
@@ -49,14 +56,15 @@ def test_help_and_both_manuals_name_the_same_options():
     def options(text):
         return set(re.findall(r"--[a-z]+", text.replace("\\-", "-")))
 
+    everywhere = {"--help", "--version"}
     assert all(f"\n  {command} " in tool.run("--help") for command in COMMANDS)
     for commands, roff, page in [(COMMANDS[:5], "lc758xx.1", "command.md"),
                                  (["map"], "map/lc758xx-map.1", "map.md"),
                                  (["decode"], "decode/lc758xx-decode.1", "decode.md")]:
         known = options("".join(tool.run(command, "--help") for command in commands))
         assert len(known) >= 2
-        assert options((host.TOP / "tools" / roff).read_text()) - {"--help"} == known
-        assert options((host.TOP / "Documentation" / page).read_text()) - {"--help"} | (
+        assert options((host.TOP / "tools" / roff).read_text()) - everywhere == known
+        assert options((host.TOP / "Documentation" / page).read_text()) - everywhere | (
             known & {"--root"}) == known
 
 
@@ -150,6 +158,47 @@ def test_choosing_a_display(tmp_path):
     assert "no display named .., only left, right" in show(tmp_path, "..", status=tool.FAILED)
     assert "cannot read the duty and segments" in show(tmp_path, "right", status=tool.FAILED)
     assert "▀" in show(tmp_path, "left")
+
+
+def list_json(root):
+    done = subprocess.run([tool.program(), "list", "--json", "--root", root], env=tool.ENV,
+                          capture_output=True, text=True, timeout=60)
+    return json.loads(done.stdout), done.stderr, done.returncode
+
+
+def test_list_as_json(tmp_path):
+    machine = tool.Machine(tmp_path, NODE[:-2] + digits("segments = <1 2 3 4 5 6 7>;") + """
+        line@1 { reg = <1>; onnn,columns = <10 21>; onnn,rows = <1 4>; };
+        leds { led-0 { function = "a\\"b"; segments = <40 41>; };
+               led-1 { function = "level"; segments = <43 44 45>; onnn,bar; }; }; };
+        other { compatible = "onnn,lc75810"; onnn,digits = <4>; ce-gpios = <&gpio 5 0>; };""")
+    lcd = machine.bind("left", "lcd", duty="1/4", text1="")
+    (lcd / "text").write_bytes('"é\\\n\x1b\x85🎧'.encode() + b"\xff\n")
+    left = {
+        "name": "left", "chip": "lc75844", "bus": "GPIO", "pins": {"CE": 25, "CL": 11, "DI": 10},
+        "lines": [{"file": "text", "characters": 1, "segments": 7, "text": '"é\\\n\x1b\x85🎧\ufffd'},
+                  {"file": "text1", "characters": 2, "width": 12, "height": 4, "text": ""}],
+        "icons": [{"name": 'a"b', "steps": 1}, {"name": "level", "steps": 3}],
+        "settings": {"duty": "1/4", "blank": "0", "power_save": "0"}}
+    displays, errors, status = list_json(tmp_path)
+    assert (displays, status) == ([left], tool.FAILED) and errors.startswith("/other (lc75810) has")
+
+    machine.bind("right", "other", duty="1/8", text="Hi")
+    assert list_json(tmp_path) == ([left, {
+        "name": "right", "chip": "lc75810", "bus": "SPI", "pins": {"CE": 5},
+        "lines": [{"file": "text", "characters": 4, "text": "Hi"}], "icons": [],
+        "settings": {"duty": "1/8", "blank": "0", "power_save": "0"}}], "", tool.OK)
+    displays, errors, status = list_json(tmp_path / "none")
+    assert (displays, status) == ([], tool.FAILED) and "There is no display" in errors
+
+
+def test_list_wraps_its_icons(tmp_path):
+    tool.display(tmp_path, "lc75844", 4, "leds { %s };" % "".join(
+        f'led-{n} {{ function = "icon{n}"; segments = <{n}>; }};' for n in range(10, 22)))
+    assert tool.run("list", "--root", tmp_path).splitlines()[2:] == [
+        "  icons: icon10, icon11, icon12, icon13, icon14, icon15, icon16,",
+        "  icon17, icon18, icon19, icon20, icon21",
+        "  duty 1/4, blank 0, power_save 0"]
 
 
 def test_why_there_is_no_display(tmp_path):

@@ -3,6 +3,7 @@
 
 import functools
 import os
+import re
 import subprocess
 
 import pytest
@@ -18,6 +19,7 @@ OK, FAILED, USAGE, BAD_INPUT, BREACH, UNFINISHED = range(6)
 # A sanitizer's report must not pass for one of those.
 ENV = host.ENV | {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
                   "LC_ALL": "C.UTF-8", "COLUMNS": "", "LINES": ""}
+VERSION, = re.findall(r'PACKAGE_VERSION="(.+)"', (host.TOP / "dkms.conf").read_text())
 WIRING = "ce-gpios = <&gpio 25 0>; cl-gpios = <&gpio 11 0>; di-gpios = <&gpio 10 0>;"
 
 
