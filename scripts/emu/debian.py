@@ -1,17 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Unpack Debian packages of any architecture without installing them."""
+"""Unpack Debian packages of any architecture without installing them.
+
+The archive is always in motion, so each thing has several places to come from.
+"""
 
 import contextlib
 import functools
+import platform
 import re
-import shutil
+import shlex
 import tempfile
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from .host import CACHE, Failure, cached, locked, run, say
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
-CURRENT = "trixie"
+PREVIOUS, CURRENT, NEXT = "bookworm", "trixie", "forky"
+OWN = platform.freedesktop_os_release().get("VERSION_CODENAME", "")
+OTHER = PREVIOUS if OWN == CURRENT else CURRENT
+
+# A place is some suites that are read together. None stands for all that this machine uses.
+Places = Sequence[tuple[str, ...]]
+ANYWHERE: Places = [(), (f"{OWN}-backports",), (OTHER, f"{OTHER}-security")]
+NO_OLDER: Places = [(), (CURRENT,)]
+NEWEST: Places = [(CURRENT, f"{CURRENT}-backports"), (NEXT,)]
 
 
 def sources() -> list[tuple[str, str]]:
@@ -23,30 +36,40 @@ def sources() -> list[tuple[str, str]]:
     return found
 
 
-def release() -> tuple[str, str]:
-    """The (address, suite) of the Debian release itself."""
-    return min(sources(), key=lambda source: len(source[1]))
+def address(suite: str = "") -> str:
+    """Security updates have an archive of their own."""
+    return min(sources(), key=lambda source: (
+        source[1].endswith("-security") != suite.endswith("-security"), len(source[1])))[0]
+
+
+def numerically(version: str) -> list[int]:
+    return [int(n) for n in re.findall(r"\d+", version)]
 
 
 class Archive:
-    """A private apt state: some suites of this machine's archive, or else all that it uses."""
+    """A private apt state for one place. A suite that cannot be read has no packages."""
 
     def __init__(self, *names: str) -> None:
         self.state = CACHE / "-".join(["apt", *names])
-        suites = [(release()[0], name) for name in names] or sources()
+        suites = [(address(name), name) for name in names] or sources()
+        self.name = ", ".join(suite for _, suite in suites)
         for directory in ("lists/partial", "archives/partial"):
             (self.state / directory).mkdir(parents=True, exist_ok=True)
         (self.state / "status").touch()
         (self.state / "sources.list").write_text("".join(
             f"deb [signed-by={KEYRING}] {uri} {suite} main\n" for uri, suite in suites))
-        say("Reading Debian's package lists")
-        self.apt("apt-get", "update", "--error-on=any")
+        say(f"Reading the package lists of {self.name}")
+        try:
+            self.apt("apt-get", "update", "--error-on=any")
+        except Failure as failure:
+            say(f"Some cannot be read: {str(failure).splitlines()[-1]}")
 
     def apt(self, tool: str, *arguments: str, cwd: Path | None = None) -> str:
         options = {
             "Dir::State": self.state,
             "Dir::State::status": self.state / "status",
             "Dir::Cache": self.state,
+            "Dir::Cache::pkgcache": "pkgcache.bin",
             "Dir::Etc::sourcelist": self.state / "sources.list",
             "Dir::Etc::sourceparts": "-",
             "APT::Architectures": "amd64,arm64,armhf",
@@ -56,41 +79,47 @@ class Archive:
         return run(tool, *(f"-o{key}={value}" for key, value in options.items()), *arguments,
                    cwd=cwd)
 
-    def newest(self, pattern: str, *packages: str) -> str:
-        """The highest version, group 1 of a whole name, for whose {} all the packages exist.
+    def upload(self, pattern: str, *parts: str) -> list[str]:
+        """The parts of the newest upload that has them all, each as name:architecture=version.
 
-        A new kernel reaches the archive in parts: by architecture, and its signed image last.
+        A kernel arrives by architecture, and its signed image last. `pattern` matches a package
+        of each upload, and its group stands for {} in the parts. A part may be `this|that`.
         """
-        names = self.apt("apt-cache", "search", "--names-only", "^linux-")
-        versions: list[str] = re.findall(rf"^{pattern} ", names, re.M)
-        versions.sort(key=lambda version: [int(n) for n in re.findall(r"\d+", version)])
-        for version in reversed(versions):
-            with contextlib.suppress(Failure):
-                self.apt("apt-get", "download", "--print-uris",
-                         *(package.format(version) for package in packages))
-                return version
-        raise Failure(f"Debian's archive has no version with all of {', '.join(packages)}")
+        listing = ""
+        with contextlib.suppress(Failure):
+            listing = self.apt("apt-cache", "show", "?name(^linux-[hiks])")
+        known = {f"{name}:{architecture}={version}" for name, version, architecture in re.findall(
+            r"^Package: (\S+)\n(?:.+\n)*?Version: (\S+)\n(?:.+\n)*?Architecture: (\S+)", listing,
+            re.M)}
+        uploads = {found.groups() for package in known
+                   if (found := re.fullmatch(rf"{pattern}:\w+=(.*)", package))}
 
-    def unpack(self, into: Path, *packages: str) -> None:
-        say(f"Downloading {', '.join(packages[:5])}{' and more' if packages[5:] else ''}")
-        with tempfile.TemporaryDirectory(dir=self.state) as scratch:
-            self.apt("apt-get", "download", *packages, cwd=Path(scratch))
-            for package in Path(scratch).glob("*.deb"):
-                run("dpkg-deb", "-x", package, into)
+        lacking = []
+        for name, version in sorted(uploads, key=lambda upload: numerically(upload[1]))[::-1]:
+            choices = [[f"{choice}={version}" for choice in part.format(name, name).split("|")]
+                       for part in parts]
+            if not (missing := [each[0] for each in choices if known.isdisjoint(each)]):
+                return [next(filter(known.__contains__, each)) for each in choices]
+            lacking.append(f"lacks {', '.join(missing)}")
+        raise Failure(lacking[0] if lacking else f"has no {parts[0].split('{')[0]}* that will do")
 
-    def closure(self, package: str) -> list[str]:
-        """A backported package and all that it needs, each with its version."""
+    def closure(self, *packages: str) -> list[str]:
+        """Packages and all that they need, each with its version. Backports count as newer."""
+        newer = re.findall(r"\S+-backports", self.name)
         plan = self.apt("apt-get", "install", "--simulate", "--no-install-recommends",
-                        f"--target-release={CURRENT}-backports", package)
+                        *(f"--target-release={suite}" for suite in newer), *packages)
         return [f"{name}={version}"
                 for name, version in re.findall(r"^Inst (\S+) \((\S+)", plan, re.M)]
 
-    def unpack_source(self, into: Path, series: str) -> None:
-        """Make `into` the kernel source tree of a series such as 6.12."""
-        self.unpack(into / "deb", f"linux-source-{series}")
-        run("tar", "-I", "xz -T0", "-xf", into / f"deb/usr/src/linux-source-{series}.tar.xz",
-            "--strip-components=1", "--exclude=*/drivers/gpu/drm/amd/include", "-C", into)
-        shutil.rmtree(into / "deb")
+    def unpack(self, into: Path, *packages: str) -> None:
+        """All of them, or else none."""
+        names = [package.split("=")[0] for package in packages]
+        say(f"Downloading {', '.join(names[:5])}{' and more' if names[5:] else ''}")
+        with tempfile.TemporaryDirectory(dir=self.state) as scratch:
+            self.apt("apt-get", "download", *packages, cwd=Path(scratch))
+            into.mkdir(exist_ok=True)
+            for package in Path(scratch).glob("*.deb"):
+                run("dpkg-deb", "-x", package, into)
 
 
 updated = functools.cache(Archive)
@@ -102,8 +131,40 @@ def archive(*suites: str) -> Archive:
         return updated(*suites)
 
 
-def backports() -> Archive:
-    return archive(CURRENT, f"{CURRENT}-backports")
+def fetch(into: Path, what: str, places: Places, choose: Callable[[Archive], list[str]]) -> None:
+    """Unpack the packages that `choose` names, from the first place that has them."""
+    reasons = ""
+    for place in (archive(*suites) for suites in places):
+        try:
+            return place.unpack(into, *choose(place))
+        except Failure as failure:
+            errors = re.findall(r"^E: (.*)", str(failure), re.M)
+            reasons += f"  {place.name}: {'; '.join(errors[:3]) or failure}\n"
+    raise Failure(f"Debian's archive cannot give {what} just now:\n{reasons}"
+                  "If 'sudo apt-get update' works, Debian is publishing: try again in a few hours.")
+
+
+def use_own_libraries(root: Path, programs: Iterable[Path]) -> None:
+    """If `root` has a C library, it may be newer than ours. Make its programs run on that."""
+    for loader in list(root.glob("usr/lib/*-linux-gnu/ld-linux-*"))[:1]:
+        for program in list(programs):
+            if program.is_file() and program.read_bytes().startswith(b"\x7fELF"):
+                real = program.rename(program.with_name(f".{program.name}"))
+                start = shlex.join(map(str, [loader, "--library-path", loader.parent]))
+                program.write_text(
+                    f'#!/bin/sh\nexec {start} --argv0 "$0" {shlex.quote(str(real))} "$@"\n')
+                program.chmod(0o755)
+
+
+def qemu_packages(place: Archive) -> list[str]:
+    """A backport runs on the libraries of the QEMU that is installed."""
+    both = ["qemu-system-arm", "qemu-system-common"]
+    return both if place.name == f"{OWN}-backports" else place.closure(both[0])
+
+
+def fetch_qemu(root: Path) -> None:
+    fetch(root, "QEMU 9 or later", [(f"{OWN}-backports",), (CURRENT,)], qemu_packages)
+    use_own_libraries(root, root.glob("usr/bin/qemu-system-*"))
 
 
 @functools.cache
@@ -111,8 +172,22 @@ def qemu() -> Path:
     """The directory of a QEMU that has the Pi's SPI controller, as those from 9.0 on do."""
     if int(run("qemu-system-aarch64", "--version").split()[3].split(".")[0]) >= 9:
         return Path("/usr/bin")
-    return cached("qemu", lambda into: archive(f"{release()[1]}-backports").unpack(
-        into, "qemu-system-arm", "qemu-system-common")) / "usr/bin"
+    return cached("qemu", fetch_qemu) / "usr/bin"
+
+
+def busybox(target: str) -> Path:
+    return next(cached(f"busybox-{target}", lambda root: fetch(
+        root, "busybox", ANYWHERE, lambda _: [f"busybox-static:{target}"])).glob("**/bin/busybox"))
+
+
+def libraries() -> Path:
+    """What the lc758xx command is built with and runs on, for arm64."""
+    def choose(place: Archive) -> list[str]:
+        wanted = [f"lib{name}-dev:arm64" for name in ("fdt", "mpdclient", "systemd")]
+        return [package for package in place.closure(*wanted)
+                if package.split("=")[0] in wanted or re.match(r"lib(?!.*-dev).*:arm64", package)]
+
+    return cached("libraries", lambda root: fetch(root, "the arm64 libraries", NO_OLDER, choose))
 
 
 def minimal(suite: str) -> Path:
@@ -120,6 +195,6 @@ def minimal(suite: str) -> Path:
     def bootstrap(into: Path) -> None:
         say(f"Making a minimal Debian {suite}, once")
         run("debootstrap", "--variant=minbase", "--include=ca-certificates", suite, into / "root",
-            release()[0])
+            address())
 
     return cached(f"minimal-{suite}", bootstrap) / "root"

@@ -2,16 +2,18 @@
 """What the emulated Pi boots: its device tree and its initramfs."""
 
 import lzma
+import re
 import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from . import kernels
+from . import debian, kernels
 from .host import run
 
 # What the tests use that a stock kernel has as modules, in loading order.
 STOCK_MODULES = ("evdev", "spi-bitbang", "spi-gpio", "spi-bcm2835", "fixed", "leds-gpio",
                  "ledtrig-timer", "ledtrig-default-on")
+ENCODINGS = ("CP1252", "ISO8859-1", "UTF-16", "UTF-32")
 BOARDS = {"arm64": "bcm2837-rpi-3-b", "armhf": "bcm2836-rpi-2-b"}
 
 # QEMU has none of these, or not enough of them for their drivers.
@@ -79,12 +81,23 @@ def device_tree(out: Path, overlays: Iterable[str | Path], target: str = "arm64"
     return out
 
 
+def libraries() -> dict[str, Path]:
+    """What the lc758xx command loads, by its path in the guest."""
+    root, folder = debian.libraries(), "lib/aarch64-linux-gnu"
+    files = {f"/{folder}/{path.name}": path for path in root.glob(f"**/{folder}/*.so.*")
+             if re.search(r"\.so\.\d+$", path.name)}
+    files |= {f"/{path.relative_to(root)}": path for path in root.glob("**/gconv/gconv-modules")}
+    files |= {f"/{path.relative_to(root)}": path for name in ENCODINGS
+              for path in root.glob(f"**/gconv/{name}.so")}
+    return files | {"/lib/ld-linux-aarch64.so.1": files[f"/{folder}/ld-linux-aarch64.so.1"]}
+
+
 def initramfs(out: Path, kernel: kernels.Kernel, files: Mapping[str, Path]) -> Path:
     """Busybox, and `files`, which maps paths in the guest to files or directories here."""
     root = out.with_suffix(".root")
     for directory in ("bin", "dev", "proc", "stock", "sys", "tmp"):
         (root / directory).mkdir(parents=True)
-    shutil.copy(next(kernels.stock_root(kernel.target).glob("**/bin/busybox")), root / "bin")
+    shutil.copy(debian.busybox(kernel.target), root / "bin")
     (root / "init").write_text(INIT)
     (root / "init").chmod(0o755)
 
@@ -94,7 +107,7 @@ def initramfs(out: Path, kernel: kernels.Kernel, files: Mapping[str, Path]) -> P
         if path := packed.get(f"{name}.ko.xz"):
             (root / f"stock/{number}-{name}.ko").write_bytes(lzma.decompress(path.read_bytes()))
 
-    for name, source in files.items():
+    for name, source in {**(libraries() if "/bin/lc758xx" in files else {}), **files}.items():
         target = root / name.lstrip("/")
         target.parent.mkdir(parents=True, exist_ok=True)
         if source.is_dir():

@@ -8,7 +8,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from .debian import archive, backports
+from . import debian
 from .host import JOBS, Failure, cached, run, say
 
 CONFIGS = Path(__file__).parent / "configs"
@@ -32,7 +32,9 @@ class Kernel:
 
     @property
     def make_flags(self) -> list[str]:
-        return [f"KDIR={self.kdir}", *cross_flags(self.target), "CONFIG_DEBUG_INFO_BTF_MODULES="]
+        """Another Debian's headers name its compiler, and may ask for a flag that ours lacks."""
+        return [f"KDIR={self.kdir}", *cross_flags(self.target), f"CC={TARGETS[self.target][2]}gcc",
+                "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_CC_HAS_MIN_FUNCTION_ALIGNMENT="]
 
     @property
     def source(self) -> Path:
@@ -47,29 +49,46 @@ def cross_flags(target: str = "arm64") -> list[str]:
     return [f"ARCH={arch}", f"CROSS_COMPILE={prefix}"]
 
 
-def stock_root(target: str = "arm64") -> Path:
-    """Debian's packaged 6.12 headers, unpacked; for a Pi, its image and busybox as well."""
-    flavour = TARGETS[target][0]
+def stock_packages(place: debian.Archive, target: str) -> list[str]:
+    """The unsigned image comes with the headers, and the signed one can be days later."""
+    flavour, native = TARGETS[target][0], run("dpkg", "--print-architecture").strip()
+    parts = [f"linux-headers-{{}}-{flavour}:{target}", "linux-headers-{}-common:all",
+             f"linux-kbuild-{{}}:{native}"]
+    if target != "amd64":
+        parts += [f"linux-image-{{}}-{flavour}-unsigned:{target}|"
+                  f"linux-image-{{}}-{flavour}:{target}"]
+    if target == "armhf":
+        parts += [f"linux-source-{OLDEST}:all"]
+    packages = place.upload(rf"linux-headers-({OLDEST}\.\d+\+[\w.]+)-common", *parts)
+    newer = debian.CURRENT in place.name and debian.OWN != debian.CURRENT
+    return packages + place.closure("libelf1t64") if newer else packages
 
+
+def stock_root(target: str = "arm64") -> Path:
+    """Debian's packaged 6.12 headers, unpacked; for a Pi, its image as well."""
     def fetch(root: Path) -> None:
-        packages = [f"linux-headers-{{}}-{flavour}:{target}", "linux-headers-{}-common",
-                    "linux-kbuild-{}:native"]
-        if target != "amd64":
-            packages += [f"linux-image-{{}}-{flavour}:{target}", f"busybox-static:{target}"]
-        version = archive().newest(rf"linux-headers-({OLDEST}\.\d+\+\w+)-common", *packages)
-        archive().unpack(root, *(package.format(version) for package in packages))
-        makefile = root / f"usr/src/linux-headers-{version}-{flavour}/Makefile"
+        debian.fetch(root, f"a whole Linux {OLDEST} for {target}", debian.ANYWHERE,
+                     lambda place: stock_packages(place, target))
+        debian.use_own_libraries(root, root.glob("usr/lib/linux-kbuild-*/**/*"))
+        makefile = next(root.glob(f"usr/src/linux-headers-*-{TARGETS[target][0]}/Makefile"))
         makefile.write_text(makefile.read_text().replace("/usr/src", f"{root}/usr/src"))
 
     return cached(f"stock-{target}", fetch)
 
 
+def extract_source(root: Path, tree: Path) -> None:
+    """Make `tree` the source whose package is unpacked in `root`."""
+    tree.mkdir(exist_ok=True)
+    run("tar", "-I", "xz -T0", "-xf", *root.glob("usr/src/linux-source-*.tar.xz"),
+        "--strip-components=1", "--exclude=*/drivers/gpu/drm/amd/include", "-C", tree)
+
+
 def prepare(headers: Path, target: str, out: Path) -> None:
     """The same headers made from source, as Debian's 64-bit modpost misreads 32-bit tables."""
+    extract_source(stock_root(target), out)
     for name in (".config", "Module.symvers"):
         shutil.copy(headers / name, out)
-    run("make", "-s", JOBS, "-C", oldest_source(), f"O={out}", *cross_flags(target),
-        "olddefconfig", "modules_prepare")
+    run("make", "-s", JOBS, "-C", out, *cross_flags(target), "olddefconfig", "modules_prepare")
 
 
 @functools.cache
@@ -87,16 +106,23 @@ def board(name: str, target: str = "arm64") -> Path:
     return next(stock_root(target).glob(f"usr/lib/linux-image-*/**/{name}.dtb"))
 
 
+def source(name: str, series: str, places: debian.Places) -> Path:
+    def fetch(tree: Path) -> None:
+        debian.fetch(tree / "deb", f"the source of Linux ({name})", places, lambda place:
+                     place.upload(f"linux-source-({series})", "linux-source-{}:all"))
+        extract_source(tree / "deb", tree)
+        shutil.rmtree(tree / "deb")
+
+    return cached(f"source-{name}", fetch)
+
+
 def oldest_source() -> Path:
-    return cached(f"source-{OLDEST}", lambda tree: archive().unpack_source(tree, OLDEST))
+    """Any upload will do: it is built whole, or gives a stock kernel only its linedisp."""
+    return source(OLDEST, re.escape(OLDEST), debian.ANYWHERE)
 
 
 def newest_source() -> Path:
-    def fetch(tree: Path) -> None:
-        series = backports().newest(r"linux-source-(\d+\.\d+)", "linux-source-{}")
-        backports().unpack_source(tree, series)
-
-    return cached("source-newest", fetch)
+    return source("newest", r"(?!6\.)\d+\.\d+", debian.NEWEST)
 
 
 def build(name: str, source: Path, flags: list[str], fragments: list[str], *goals: str) -> Path:

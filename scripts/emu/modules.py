@@ -7,6 +7,7 @@ import re
 import shutil
 from pathlib import Path
 
+from . import debian
 from .host import BUILD, JOBS, TOP, Failure, locked, run, say
 from .kernels import TARGETS, Kernel
 
@@ -92,9 +93,10 @@ def program(name: str) -> Path:
 
 @functools.cache
 def command() -> Path:
-    """The lc758xx command, as a static arm64 program."""
-    out = BUILD / "tools-arm64"
+    """The lc758xx command for arm64."""
+    out, usr = BUILD / "tools-arm64", debian.libraries() / "usr"
     with locked(out):
         run("make", JOBS, "-C", TOP / "tools", f"O={out}", f"CC={TARGETS['arm64'][2]}gcc",
-            "CFLAGS=-O1", "LDFLAGS=-static")
+            "CFLAGS=-O1", f"CPPFLAGS=-isystem {usr}/include",
+            f"LDFLAGS=-L{usr}/lib/aarch64-linux-gnu -Wl,--allow-shlib-undefined")
     return out / "lc758xx"

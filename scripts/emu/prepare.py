@@ -20,7 +20,7 @@ def newest_modules() -> None:
 
 JOBS: dict[str, list[Callable[[], object]]] = {
     "test": [kunit.build, stock_modules, debian.qemu, modules.overlays, modules.command],
-    "full": [newest_modules, lambda: debian.minimal(debian.release()[1]),
+    "full": [newest_modules, lambda: debian.minimal(debian.OWN),
              lambda: debian.minimal(debian.CURRENT)],
 }
 

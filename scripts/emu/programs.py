@@ -7,7 +7,7 @@ import re
 import shlex
 from pathlib import Path
 
-from .debian import archive, release
+from .debian import OWN, archive
 from .host import Failure, cached
 
 # Each package, and the programs that are wanted from it
@@ -54,4 +54,4 @@ def fetch(root: Path) -> None:
 def root() -> Path:
     """Where they are unpacked. Its directory `path` has a script that runs each program."""
     digest = hashlib.sha256(repr((PACKAGES, NEEDED, UNWANTED)).encode()).hexdigest()[:8]
-    return cached(f"programs-{release()[1]}-{digest}", fetch)
+    return cached(f"programs-{OWN}-{digest}", fetch)

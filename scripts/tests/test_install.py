@@ -18,7 +18,7 @@ BOOT = "boot/firmware/overlays"
 
 def furnish(into):
     """What a Pi comes with, but with a cross compiler. DKMS and dtc are for our files to bring."""
-    host.run("cp", "-a", debian.minimal(debian.release()[1]), into)
+    host.run("cp", "-a", debian.minimal(debian.OWN), into)
     Root(into / "root").sh("apt-get update && apt-get install -y --no-install-recommends git make "
                            "gcc libc6-dev gcc-aarch64-linux-gnu binutils-multiarch libelf1 pahole")
 

@@ -76,9 +76,16 @@ def test_configurations(how, without):
             (option != without,) * 2), option
 
 
+def current_dt_schema(place):
+    packages = place.closure("dt-schema")
+    if not any(re.match(r"dt-schema=202[5-9]", package) for package in packages):
+        raise host.Failure("has only an old one")
+    return packages
+
+
 def unpack_dt_schema(root):
     """With a Python of its own, as it needs newer libraries than this machine may have."""
-    debian.backports().unpack(root, *debian.backports().closure("dt-schema"))
+    debian.fetch(root, "a current dt-schema", debian.NEWEST, current_dt_schema)
     loader = next(root.glob("usr/lib/*-linux-gnu/ld-linux-*"))
     (root / "commands").mkdir()
     for command in root.glob("usr/bin/dt-*"):
