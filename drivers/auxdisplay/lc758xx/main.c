@@ -90,6 +90,7 @@ static int lc758xx_add_glass(struct lc758xx *lcd)
 static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip, struct ccb *ccb)
 {
 	struct lc758xx *lcd;
+	int ret;
 
 	if (IS_ERR(ccb))
 		return PTR_ERR(ccb);
@@ -107,16 +108,43 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip, st
 	mutex_init(&lcd->bus_lock);
 	dev_set_drvdata(dev, lcd);
 
-	return lc758xx_read_config(lcd, chip) ?:
-	       lc758xx_get_power(lcd) ?:
-	       devm_lc758xx_add_flusher(lcd) ?:
-	       devm_lc758xx_claim_name(lcd) ?:
-	       lc758xx_add_glass(lcd) ?:
-	       devm_lc758xx_add_keys(lcd) ?:
-	       devm_lc758xx_add_ports(lcd) ?:
-	       devm_add_action_or_reset(dev, lc758xx_switch_off, lcd) ?:
-	       lc758xx_resume(dev) ?:
-	       devm_lc758xx_add_files(lcd);
+	ret = lc758xx_read_config(lcd, chip);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_get_power(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lc758xx_add_flusher(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lc758xx_claim_name(lcd);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_add_glass(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lc758xx_add_keys(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_lc758xx_add_ports(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, lc758xx_switch_off, lcd);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_resume(dev);
+	if (ret)
+		return ret;
+
+	return devm_lc758xx_add_files(lcd);
 }
 
 static const struct of_device_id lc758xx_of_ids[] = {

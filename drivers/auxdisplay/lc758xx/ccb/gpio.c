@@ -198,9 +198,15 @@ struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev)
 	bus->ccb.hz = min(hz, CCB_MAX_HZ);
 	bus->ccb.idle_high = device_property_read_bool(dev, "onnn,cl-idle-high");
 
-	ret = ccb_gpio_get(dev, &bus->ce, "ce", false) ?:
-	      ccb_gpio_get(dev, &bus->cl, "cl", bus->ccb.idle_high) ?:
-	      ccb_gpio_get(dev, &bus->di, "di", false);
+	ret = ccb_gpio_get(dev, &bus->ce, "ce", false);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = ccb_gpio_get(dev, &bus->cl, "cl", bus->ccb.idle_high);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = ccb_gpio_get(dev, &bus->di, "di", false);
 
 	return ret ? ERR_PTR(ret) : &bus->ccb;
 }

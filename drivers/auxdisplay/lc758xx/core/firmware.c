@@ -50,9 +50,15 @@ static int lc758xx_read_state(struct device *dev, const struct lc758xx_chip *chi
 	const struct fwnode_handle *node = dev_fwnode(dev);
 	int ret;
 
-	ret = lc758xx_read_choice(dev, node, "onnn,duty", lc758xx_duties(chip), &coms) ?:
-	      lc758xx_read_range(dev, node, "onnn,bias", 2, 3, &bias) ?:
-	      lc758xx_read_range(dev, node, "onnn,contrast", 0, max_contrast, &contrast);
+	ret = lc758xx_read_choice(dev, node, "onnn,duty", lc758xx_duties(chip), &coms);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_read_range(dev, node, "onnn,bias", 2, 3, &bias);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_read_range(dev, node, "onnn,contrast", 0, max_contrast, &contrast);
 	if (ret)
 		return ret;
 
@@ -73,8 +79,11 @@ static int lc758xx_read_pins(struct device *dev, struct lc758xx_config *config)
 	u32 rows = LC758XX_MAX_KEY_ROWS;
 	int ret;
 
-	ret = lc758xx_read_choice(dev, dev_fwnode(dev), "ngpios", chip->port_counts, &ports) ?:
-	      lc758xx_read_range(dev, dev_fwnode(dev), "onnn,key-rows", LC758XX_MIN_KEY_ROWS,
+	ret = lc758xx_read_choice(dev, dev_fwnode(dev), "ngpios", chip->port_counts, &ports);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_read_range(dev, dev_fwnode(dev), "onnn,key-rows", LC758XX_MIN_KEY_ROWS,
 				 LC758XX_MAX_KEY_ROWS, &rows);
 	if (ret)
 		return ret;
@@ -136,10 +145,19 @@ int lc758xx_read_config(struct lc758xx *lcd, const struct lc758xx_chip *chip)
 
 	lcd->config.chip = chip;
 
-	ret = lc758xx_refuse_foreign(dev, chip) ?:
-	      lc758xx_read_state(dev, chip, &lcd->want) ?:
-	      lc758xx_read_pins(dev, &lcd->config) ?:
-	      lc758xx_read_refresh(dev, &lcd->refresh_ms);
+	ret = lc758xx_refuse_foreign(dev, chip);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_read_state(dev, chip, &lcd->want);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_read_pins(dev, &lcd->config);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_read_refresh(dev, &lcd->refresh_ms);
 	if (ret || !(chip->flags & LC758XX_CHARACTERS))
 		return ret;
 

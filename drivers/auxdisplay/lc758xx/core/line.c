@@ -237,6 +237,7 @@ static void lc758xx_line_end_steps(void *data)
 int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass)
 {
 	struct lc758xx_line *line = devm_kzalloc(lcd->dev, sizeof(*line), GFP_KERNEL);
+	int ret;
 
 	if (!line)
 		return -ENOMEM;
@@ -254,6 +255,9 @@ int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass
 	lcd->lines[lcd->num_lines++] = line;
 	lcd->has_dots |= glass->kind != LC758XX_DIGITS;
 
-	return devm_add_action_or_reset(lcd->dev, lc758xx_line_end_steps, line) ?:
-	       lc758xx_line_write(line, LC758XX_BANNER, strlen(LC758XX_BANNER));
+	ret = devm_add_action_or_reset(lcd->dev, lc758xx_line_end_steps, line);
+	if (ret)
+		return ret;
+
+	return lc758xx_line_write(line, LC758XX_BANNER, strlen(LC758XX_BANNER));
 }

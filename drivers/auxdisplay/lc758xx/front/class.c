@@ -114,9 +114,10 @@ int devm_lc758xx_add_files(struct lc758xx *lcd)
 
 	lcd->files = device_create_with_groups(lc758xx_class, lcd->dev, 0, lcd, lc758xx_groups,
 					       "%s", lcd->name);
-	ret = PTR_ERR_OR_ZERO(lcd->files) ?:
-	      devm_add_action_or_reset(lcd->dev, lc758xx_remove_files, lcd->files);
+	if (IS_ERR(lcd->files))
+		return dev_err_probe(lcd->dev, PTR_ERR(lcd->files), "cannot make the directory\n");
 
+	ret = devm_add_action_or_reset(lcd->dev, lc758xx_remove_files, lcd->files);
 	for (unsigned int i = 0; !ret && i < lcd->num_lines; i++)
 		ret = devm_lc758xx_add_linedisp(lcd->lines[i]);
 	if (ret)

@@ -229,6 +229,7 @@ static int lc758xx_keys_read_codes(struct device *dev, struct lc758xx_keys *keys
 static int lc758xx_keys_register(struct device *dev, struct lc758xx_keys *keys)
 {
 	struct input_dev *input = devm_input_allocate_device(dev);
+	int ret;
 
 	if (!input)
 		return -ENOMEM;
@@ -244,7 +245,11 @@ static int lc758xx_keys_register(struct device *dev, struct lc758xx_keys *keys)
 	__assign_bit(EV_REP, input->evbit, device_property_read_bool(dev, "autorepeat"));
 	input_set_capability(input, EV_MSC, MSC_SCAN);
 
-	return lc758xx_keys_read_codes(dev, keys) ?: input_register_device(input);
+	ret = lc758xx_keys_read_codes(dev, keys);
+	if (ret)
+		return ret;
+
+	return input_register_device(input);
 }
 
 static int lc758xx_keys_request_irq(struct device *dev, struct lc758xx_keys *keys)
@@ -292,10 +297,17 @@ int devm_lc758xx_add_keys(struct lc758xx *lcd)
 	INIT_DELAYED_WORK(&keys->work, lc758xx_keys_work);
 	disable_delayed_work(&keys->work);
 
-	ret = lc758xx_keys_register(dev, keys) ?: lc758xx_keys_request_irq(dev, keys);
+	ret = lc758xx_keys_register(dev, keys);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_keys_request_irq(dev, keys);
 	if (ret || !device_property_read_bool(dev, "wakeup-source"))
 		return ret;
 
-	return devm_add_action_or_reset(dev, lc758xx_keys_no_wakeup, dev) ?:
-	       device_init_wakeup(dev, true);
+	ret = devm_add_action_or_reset(dev, lc758xx_keys_no_wakeup, dev);
+	if (ret)
+		return ret;
+
+	return device_init_wakeup(dev, true);
 }

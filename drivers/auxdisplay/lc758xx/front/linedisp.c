@@ -183,8 +183,11 @@ int devm_lc758xx_add_linedisp(struct lc758xx_line *line)
 	front->mirror.get_step_ms = lc758xx_linedisp_get_step_ms;
 	WRITE_ONCE(front->line, line);
 
-	return devm_add_action_or_reset(line->lcd->dev, lc758xx_linedisp_unregister, front) ?:
-	       lc758xx_linedisp_join(front, line);
+	ret = devm_add_action_or_reset(line->lcd->dev, lc758xx_linedisp_unregister, front);
+	if (ret)
+		return ret;
+
+	return lc758xx_linedisp_join(front, line);
 }
 
 MODULE_IMPORT_NS("LINEDISP");

@@ -143,6 +143,7 @@ static int lc758xx_read_digit(const struct lc758xx_parser *parser, const struct 
 	u16 *places __free(kfree) = NULL;
 	struct lc758xx_digit *digit = &glass->digits[index];
 	int count = fwnode_property_count_u32(node, "segments");
+	int ret;
 
 	if (count != 7 && count != 14 && count != 16)
 		return lc758xx_refuse(parser->dev, node, "segments",
@@ -161,8 +162,11 @@ static int lc758xx_read_digit(const struct lc758xx_parser *parser, const struct 
 	digit->large = count > 7;
 	glass->large |= digit->large;
 
-	return lc758xx_read_mark(parser, node, "onnn,point", &digit->point) ?:
-	       lc758xx_read_mark(parser, node, "onnn,colon", &digit->colon);
+	ret = lc758xx_read_mark(parser, node, "onnn,point", &digit->point);
+	if (ret)
+		return ret;
+
+	return lc758xx_read_mark(parser, node, "onnn,colon", &digit->colon);
 }
 
 static int lc758xx_read_digits(const struct lc758xx_parser *parser,
