@@ -17,12 +17,12 @@ lc758xx-y			+= glass/font.o glass/letters.o glass/spelling.o glass/text.o
 lc758xx-y			+= glass/cursor.o glass/firmware.o
 lc758xx-y			+= glass/paint-digits.o glass/paint-dots.o glass/view.o
 
-lc758xx-y			+= core/firmware.o core/flush.o core/line.o core/power.o
+lc758xx-y			+= core/children.o core/firmware.o core/flush.o core/line.o core/power.o
 
 lc758xx-y			+= chip/chip.o chip/table.o
 lc758xx-y			+= chip/lc75810.o chip/lc75810-window.o chip/segments.o
 
-lc758xx-y			+= ccb/clock.o ccb/gpio.o ccb/shared.o
+lc758xx-y			+= ccb/clock.o ccb/gpio.o
 lc758xx-$(CONFIG_SPI_MASTER)	+= ccb/spi.o
 
 obj-$(CONFIG_LC758XX_KUNIT_TEST) += tests/
