@@ -171,6 +171,11 @@ properties:
   "#size-cells":
     const: 0
 
+  lamps:
+    description:
+      LEDs on the chip's own ports. They come and go with the display.
+    $ref: /schemas/leds/leds-gpio.yaml#
+
   leds:
     description: Icons and bar graphs.
     type: object

@@ -120,7 +120,7 @@ static void test_spi_name_of_the_clone(struct kunit *test)
 {
 	struct fake_board *board = fake_board_start(test, &spi, "sc75823", NULL);
 
-	EXPECT_FRAMES(board->chip.frames, "41 00*19 30 | 41 00*19 10");
+	EXPECT_FRAMES(board->chip.frames, "41 00*19 10");
 }
 
 static void test_lc75883_leaves_reset_before_its_first_frame(struct kunit *test)

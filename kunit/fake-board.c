@@ -226,7 +226,7 @@ struct fake_board *fake_board_new(struct kunit *test, const struct fake_wiring *
 
 static void fake_add_lookup(struct kunit *test, const char *device, const char *name)
 {
-	const struct lc758xx_chip *chip = lc758xx_find_chip(name);
+	const struct lc758xx_chip *chip = find_chip(name);
 	bool res = chip && chip->flags & LC758XX_HAS_RES;
 	struct gpiod_lookup_table *pins;
 	unsigned int count = 3;

@@ -19,6 +19,15 @@ static void *zeroed(struct kunit *test, size_t size)
 	return memory;
 }
 
+const struct lc758xx_chip *find_chip(const char *name)
+{
+	for (const struct spi_device_id *id = lc758xx_spi_ids; id->name[0]; id++)
+		if (!strcmp(id->name, name))
+			return (const void *)id->driver_data;
+
+	return NULL;
+}
+
 void frames_append(char *frames, const struct ccb_frame *frame)
 {
 	size_t len = strlen(frames);
@@ -56,7 +65,7 @@ const char *frames_expand(struct kunit *test, const char *frames)
 /* A chip fresh from power-up, with INH or RES wired, that is to show nothing. */
 struct encoding *encoding_new(struct kunit *test, const char *name, unsigned int coms)
 {
-	const struct lc758xx_chip *chip = lc758xx_find_chip(name);
+	const struct lc758xx_chip *chip = find_chip(name);
 	struct encoding *e = zeroed(test, sizeof(*e));
 
 	KUNIT_ASSERT_NOT_NULL(test, chip);

@@ -25,6 +25,8 @@ struct encoding {
 	unsigned int busy_us;
 };
 
+const struct lc758xx_chip *find_chip(const char *name);
+
 void frames_append(char *frames, const struct ccb_frame *frame);
 const char *frames_expand(struct kunit *test, const char *frames);
 

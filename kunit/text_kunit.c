@@ -6,9 +6,9 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "chip/table.h"
 #include "glass/paint.h"
 #include "glass/view.h"
+#include "support.h"
 
 #define DIGITS		4
 #define STEP		600
@@ -34,7 +34,7 @@ static int layout_init(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, l);
 	test->priv = l;
 	l->seg7 = lc758xx_seg7;
-	l->state.duty = lc758xx_find_duty(lc758xx_find_chip("lc75848"), 8);
+	l->state.duty = lc758xx_find_duty(find_chip("lc75848"), 8);
 	l->view.seg7 = &l->seg7;
 	l->view.seg14 = &lc758xx_seg14;
 	l->view.glyphs = l->glyphs;
@@ -384,7 +384,7 @@ static void test_any_bytes_on_any_line(struct kunit *test)
 		l->view.glass = glasses[round % 3];
 		l->view.mode = round / 3 % 3;
 		l->view.align = round / 9 % 4;
-		l->state.duty = lc758xx_find_duty(lc758xx_find_chip("lc75810"), 8 + round / 36 % 3);
+		l->state.duty = lc758xx_find_duty(find_chip("lc75810"), 8 + round / 36 % 3);
 		lc758xx_text_set(&l->view.text, bytes, random_text(&random, bytes, sizeof(bytes)));
 		lc758xx_view_rewind(&l->view, l->state.duty);
 		layout_paint(l);

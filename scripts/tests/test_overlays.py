@@ -145,7 +145,7 @@ def test_two_overlays_on_other_pins_share_no_node(base, tmp_path):
     host.run("fdtoverlay", "-i", base, "-o", tmp_path / "both.dtb", *overlays)
     source = host.run("dtc", "-q", "-O", "dts", tmp_path / "both.dtb")
     assert sorted(re.findall(r"\t(lcd\S*) {", source)) == [
-        f"{node}@{ce}" for node in ("lcd-lamps", "lcd-pins", "lcd") for ce in (11, 19)]
+        f"{node}@{ce}" for node in ("lcd-pins", "lcd") for ce in (11, 19)]
 
 
 @pytest.mark.parametrize("name", [name for name in modules.OVERLAYS if name.count("-") == 1])

@@ -37,8 +37,8 @@ SHOWS = {
 
 
 def light_lamps(lcd):
-    lcd.pi.sh(f"d=lcd-lamps-{lcd.bus}{lcd.display.number}; cd /sys/bus/platform; "
-              "[ ! -e devices/$d ] || echo $d >drivers/leds-gpio/bind")
+    lcd.pi.sh("cd /sys/bus/platform; for d in devices/leds-gpio.*; do "
+              "[ ! -e $d ] || echo ${d##*/} >drivers/leds-gpio/bind; done")
 
 
 @pytest.mark.parametrize("name", PANELS)

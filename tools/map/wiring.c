@@ -82,7 +82,7 @@ static bool is_on_a_port(const char *node, void *context)
 	       tree_find(writer->wires.text, node_int(node, "gpios", 0), &chip);
 }
 
-/* The lamps would go with the overlay that is replaced, and leave the glass dark. */
+/* Lamps outside the display's node would go with the overlay that is replaced. */
 static bool copy_lamps(struct writer *writer)
 {
 	struct children names = node_children(writer->tree.text);
@@ -206,6 +206,8 @@ bool wiring_read(struct wiring *wiring, const struct display *display, const cha
 	text_close(&wiring->before);
 
 	writer.out = text_open(&wiring->after);
+	if (whole && node_has(display->node.text, "lamps"))
+		whole = copy_node(&writer, path_join(&path, display->node.text, "lamps"));
 	write_ends(&writer, 0);
 	text_close(&wiring->after);
 	return whole;

@@ -3,7 +3,6 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
@@ -14,6 +13,7 @@
 
 #include "ccb/ccb.h"
 #include "chip/table.h"
+#include "core/children.h"
 #include "core/display.h"
 #include "core/firmware.h"
 #include "core/flush.h"
@@ -94,9 +94,12 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip, st
 
 	if (IS_ERR(ccb))
 		return PTR_ERR(ccb);
+
+	chip = chip ?: lc758xx_node_chip(dev_fwnode(dev));
 	if (!chip)
-		return device_is_compatible(dev, "onnn,ccb") ? lc758xx_ccb_share(dev, ccb) :
-							       -ENODEV;
+		return -ENODEV;
+	if (!chip->address)
+		return lc758xx_ccb_share(dev, ccb);
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
@@ -147,31 +150,14 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip, st
 	return devm_lc758xx_add_files(lcd);
 }
 
-static const struct of_device_id lc758xx_of_ids[] = {
-	{ .compatible = "onnn,ccb" },
-	{ .compatible = "onnn,lc75808" },
-	{ .compatible = "onnn,lc75810" },
-	{ .compatible = "onnn,lc75823" },
-	{ .compatible = "onnn,lc75824" },
-	{ .compatible = "onnn,lc75826" },
-	{ .compatible = "onnn,lc75844" },
-	{ .compatible = "onnn,lc75847" },
-	{ .compatible = "onnn,lc75848" },
-	{ .compatible = "onnn,lc75853" },
-	{ .compatible = "onnn,lc75854" },
-	{ .compatible = "onnn,lc75874" },
-	{ .compatible = "onnn,lc75878" },
-	{ .compatible = "onnn,lc75883" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, lc758xx_of_ids);
-
 static int lc758xx_platform_probe(struct platform_device *pdev)
 {
-	const struct lc758xx_chip *chip = lc758xx_compatible_chip(&pdev->dev);
-	struct ccb *shared = lc758xx_ccb_shared(&pdev->dev, chip ? chip->address : 0);
+	const struct platform_device_id *id = platform_get_device_id(pdev);
+	struct device *dev = &pdev->dev;
+	const struct lc758xx_chip *chip = id ? (const void *)id->driver_data :
+					       device_get_match_data(dev);
 
-	return lc758xx_probe(&pdev->dev, chip, shared ?: lc758xx_ccb_gpio(pdev));
+	return lc758xx_probe(dev, chip, lc758xx_ccb_shared(dev) ?: lc758xx_ccb_gpio(pdev));
 }
 
 static void lc758xx_platform_shutdown(struct platform_device *pdev)
@@ -185,38 +171,14 @@ static struct platform_driver lc758xx_platform_driver = {
 		.of_match_table = lc758xx_of_ids,
 		.pm = pm_sleep_ptr(&lc758xx_pm_ops),
 	},
+	.id_table = lc758xx_platform_ids,
 	.probe = lc758xx_platform_probe,
 	.shutdown = lc758xx_platform_shutdown,
 };
 
-/* The SPI core loads modules by a node's first compatible alone, so the clone has its own entry. */
-static const struct spi_device_id lc758xx_spi_ids[] = {
-	{ .name = "ccb" },
-	{ .name = "lc75808" },
-	{ .name = "lc75810" },
-	{ .name = "lc75823" },
-	{ .name = "lc75824" },
-	{ .name = "lc75826" },
-	{ .name = "lc75844" },
-	{ .name = "lc75847" },
-	{ .name = "lc75848" },
-	{ .name = "lc75853" },
-	{ .name = "lc75854" },
-	{ .name = "lc75874" },
-	{ .name = "lc75878" },
-	{ .name = "lc75883" },
-	{ .name = "sc75823", .driver_data = (kernel_ulong_t)"lc75823" },
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, lc758xx_spi_ids);
-
 static int lc758xx_spi_probe(struct spi_device *spi)
 {
-	const char *name = spi_get_device_match_data(spi) ?: spi->modalias;
-	struct device *dev = &spi->dev;
-
-	return lc758xx_probe(dev, lc758xx_compatible_chip(dev) ?: lc758xx_find_chip(name),
-			     lc758xx_ccb_spi(spi));
+	return lc758xx_probe(&spi->dev, spi_get_device_match_data(spi), lc758xx_ccb_spi(spi));
 }
 
 static void lc758xx_spi_shutdown(struct spi_device *spi)

@@ -7,7 +7,6 @@
 #include <linux/mutex.h>
 #include <linux/types.h>
 
-struct device;
 struct gpio_desc;
 struct platform_device;
 struct spi_device;
@@ -56,9 +55,6 @@ struct ccb {
 
 struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev);
 struct ccb *lc758xx_ccb_spi(struct spi_device *spi);
-
-int lc758xx_ccb_share(struct device *dev, struct ccb *ccb);
-struct ccb *lc758xx_ccb_shared(struct device *dev, u8 address);
 
 u64 lc758xx_ccb_now(void);
 void lc758xx_ccb_wait(unsigned int ns);

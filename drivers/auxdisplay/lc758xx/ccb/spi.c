@@ -13,6 +13,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/time64.h>
 
@@ -97,6 +98,7 @@ struct ccb *lc758xx_ccb_spi(struct spi_device *spi)
 {
 	unsigned int mode = spi->mode & SPI_MODE_X_MASK;
 	struct device *dev = &spi->dev;
+	u32 hz = spi->max_speed_hz;
 	struct ccb_spi *bus;
 	int ret;
 
@@ -113,6 +115,11 @@ struct ccb *lc758xx_ccb_spi(struct spi_device *spi)
 	if (IS_ERR(bus->ce))
 		return dev_err_cast_probe(dev, bus->ce, "cannot get ce-gpios\n");
 
+	/* Where nobody has given a rate, the core has filled in the controller's highest. */
+	if (hz == spi->controller->max_speed_hz &&
+	    !device_property_present(dev, "spi-max-frequency"))
+		hz = 0;
+
 	spi->bits_per_word = 8;
 	spi->mode &= ~SPI_LSB_FIRST;
 	ret = spi_setup(spi);
@@ -123,7 +130,7 @@ struct ccb *lc758xx_ccb_spi(struct spi_device *spi)
 	mutex_init(&bus->ccb.lock);
 	bus->ccb.write = ccb_spi_write;
 	bus->ccb.read = ccb_spi_read;
-	bus->ccb.hz = min(spi->max_speed_hz ?: CCB_DEFAULT_HZ, CCB_MAX_HZ);
+	bus->ccb.hz = min(hz ?: CCB_DEFAULT_HZ, CCB_MAX_HZ);
 	bus->ccb.idle_high = mode == SPI_MODE_3;
 
 	return &bus->ccb;

@@ -1,17 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip table */
+/* The chips, and the ID tables that lead to them */
 
 #include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/bits.h>
 #include <linux/export.h>
+#include <linux/module.h>
 #include <linux/property.h>
-#include <linux/sprintf.h>
 #include <linux/string.h>
 
 #include "chip/lc75810.h"
 #include "chip/segments.h"
 #include "chip/table.h"
+
+#define LC758XX_MAX_COMPATIBLES	8
 
 #define CONTROL(...)	((const u8[]){ __VA_ARGS__, LC758XX_END })
 
@@ -29,7 +31,7 @@ static const u8 lc758xx_key_chip_control[] = {
 	LC758XX_SC, LC758XX_HALF_BIAS, LC758XX_END
 };
 
-static const struct lc758xx_chip lc758xx_chips[] = { {
+static const struct lc758xx_chip lc75808 = {
 	.name = "lc75808",
 	.encode = lc758xx_encode_segments,
 	.address = 0x42,
@@ -48,7 +50,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 	.duties = {
 		{ .coms = 8, .pins = 60, .frames = { [0 ... 3] = { 120, 5 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75810 = {
 	.name = "lc75810",
 	.encode = lc758xx_encode_lc75810,
 	.address = 0x4e,
@@ -60,7 +64,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 		{ .coms = 9, .pins = 79, .dt = 1 },
 		{ .coms = 10, .pins = 78, .dt = 2 },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75823 = {
 	.name = "lc75823",
 	.encode = lc758xx_encode_segments,
 	.address = 0x41,
@@ -70,7 +76,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 	.duties = {
 		{ .coms = 3, .pins = 52, .frames = { { 156, 0 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75824 = {
 	.name = "lc75824",
 	.encode = lc758xx_encode_segments,
 	.address = 0x41,
@@ -84,7 +92,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 		{ .coms = 4, .pins = 51,
 		  .frames = { { 52, 2 }, { 52, 10 }, { 52, 10 }, { 48, 14 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75826 = {
 	.name = "lc75826",
 	.encode = lc758xx_encode_segments,
 	.address = 0x41,
@@ -99,7 +109,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 		{ .coms = 4, .pins = 52,
 		  .frames = { { 52, 6 }, { 52, 18 }, { 48, 22 }, { 56, 14 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75844 = {
 	.name = "lc75844",
 	.encode = lc758xx_encode_segments,
 	.address = 0x44,
@@ -111,7 +123,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 	.duties = {
 		{ .coms = 4, .pins = 22, .frames = { { 44, 5 }, { 44, 11 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75847 = {
 	.name = "lc75847",
 	.encode = lc758xx_encode_segments,
 	.address = 0x85,
@@ -128,7 +142,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 		{ .coms = 3, .pins = 106, .dt = 1,
 		  .frames = { { 108, 6 }, { 105, 21 }, { 105, 21 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75848 = {
 	.name = "lc75848",
 	.encode = lc758xx_encode_segments,
 	.address = 0x83,
@@ -148,7 +164,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 		{ .coms = 10, .pins = 93, .dt = 2,
 		  .frames = { [0 ... 5] = { 150, 7 }, { 30, 7 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75853 = {
 	.name = "lc75853",
 	.encode = lc758xx_encode_segments,
 	.address = 0x42,
@@ -160,7 +178,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 	.duties = {
 		{ .coms = 3, .pins = 42, .frames = { { 42, 4 }, { 42, 12 }, { 42, 12 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75854 = {
 	.name = "lc75854",
 	.encode = lc758xx_encode_segments,
 	.address = 0x42,
@@ -172,7 +192,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 	.duties = {
 		{ .coms = 4, .pins = 41, .frames = { { 44, 2 }, [1 ... 3] = { 40, 14 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75874 = {
 	.name = "lc75874",
 	.encode = lc758xx_encode_segments,
 	.address = 0x45,
@@ -185,7 +207,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 		{ .coms = 4, .pins = 66,
 		  .frames = { { 68, 3 }, { 68, 10 }, { 64, 14 }, { 64, 14 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75878 = {
 	.name = "lc75878",
 	.encode = lc758xx_encode_segments,
 	.address = 0x4b,
@@ -204,7 +228,9 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 		{ .coms = 10, .pins = 73, .dt = 2,
 		  .frames = { [0 ... 3] = { 150, 7 }, { 130, 27 } } },
 	},
-}, {
+};
+
+static const struct lc758xx_chip lc75883 = {
 	.name = "lc75883",
 	.encode = lc758xx_encode_segments,
 	.address = 0x42,
@@ -216,27 +242,45 @@ static const struct lc758xx_chip lc758xx_chips[] = { {
 	.duties = {
 		{ .coms = 3, .pins = 57, .frames = { { 57, 5 }, { 57, 13 }, { 57, 13 } } },
 	},
-} };
+};
 
-const struct lc758xx_chip *lc758xx_find_chip(const char *name)
-{
-	for (unsigned int i = 0; i < ARRAY_SIZE(lc758xx_chips); i++)
-		if (!strcmp(lc758xx_chips[i].name, name))
-			return &lc758xx_chips[i];
+/* Not a chip, but the wires that several share */
+static const struct lc758xx_chip ccb = { };
 
-	return NULL;
+#define LC758XX_IDS(...) {									\
+	ID(lc75808), ID(lc75810), ID(lc75823), ID(lc75824), ID(lc75826), ID(lc75844),		\
+	ID(lc75847), ID(lc75848), ID(lc75853), ID(lc75854), ID(lc75874), ID(lc75878),		\
+	ID(lc75883), __VA_ARGS__, { }								\
 }
-EXPORT_SYMBOL_IF_KUNIT(lc758xx_find_chip);
 
-const struct lc758xx_chip *lc758xx_compatible_chip(const struct device *dev)
+#define ID(chip)	{ .compatible = "onnn," #chip, .data = &(chip) }
+
+const struct of_device_id lc758xx_of_ids[] = LC758XX_IDS(ID(ccb));
+MODULE_DEVICE_TABLE(of, lc758xx_of_ids);
+
+#undef ID
+#define ID(chip)	{ .name = #chip, .driver_data = (kernel_ulong_t)&(chip) }
+
+/* A device with the driver's own name leaves the choice to its node. */
+const struct platform_device_id lc758xx_platform_ids[] = LC758XX_IDS({ .name = "lc758xx" });
+MODULE_DEVICE_TABLE(platform, lc758xx_platform_ids);
+
+/* The SPI core loads modules by a node's first compatible alone, so the clone has its own entry. */
+const struct spi_device_id lc758xx_spi_ids[] =
+	LC758XX_IDS(ID(ccb), { .name = "sc75823", .driver_data = (kernel_ulong_t)&lc75823 });
+MODULE_DEVICE_TABLE(spi, lc758xx_spi_ids);
+EXPORT_SYMBOL_IF_KUNIT(lc758xx_spi_ids);
+
+/* The first of a node's compatibles that is known, for nodes that no bus has matched. */
+const struct lc758xx_chip *lc758xx_node_chip(const struct fwnode_handle *node)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(lc758xx_chips); i++) {
-		char compatible[sizeof("onnn,lc758xx")];
+	const char *names[LC758XX_MAX_COMPATIBLES];
+	int count = fwnode_property_read_string_array(node, "compatible", names, ARRAY_SIZE(names));
 
-		snprintf(compatible, sizeof(compatible), "onnn,%s", lc758xx_chips[i].name);
-		if (device_is_compatible(dev, compatible))
-			return &lc758xx_chips[i];
-	}
+	for (int i = 0; i < count; i++)
+		for (const struct of_device_id *id = lc758xx_of_ids; id->data; id++)
+			if (!strcasecmp(id->compatible, names[i]))
+				return id->data;
 
 	return NULL;
 }

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Several chips on one CE: each child of an onnn,ccb node is a device on its transport */
+/* Child nodes that are devices: the chips of an onnn,ccb node, and the lamps of a display */
 
 #include <linux/bitmap.h>
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/limits.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "ccb/ccb.h"
+#include "chip/chip.h"
+#include "chip/table.h"
+#include "core/children.h"
 #include "firmware-property.h"
 
 static int ccb_check_addresses(struct device *dev)
@@ -34,53 +37,90 @@ static int ccb_check_addresses(struct device *dev)
 	return 0;
 }
 
-static void ccb_remove_chip(void *pdev)
+static void lc758xx_remove_child(void *pdev)
 {
 	platform_device_unregister(pdev);
 }
 
+static int lc758xx_add_child(struct device *dev, struct fwnode_handle *node, const char *name)
+{
+	const struct platform_device_info info = {
+		.parent = dev,
+		.fwnode = node,
+		.name = name,
+		.id = PLATFORM_DEVID_AUTO,
+	};
+	struct platform_device *pdev = platform_device_register_full(&info);
+
+	if (IS_ERR(pdev))
+		return dev_err_probe(dev, PTR_ERR(pdev), "%pfw: cannot add the device\n", node);
+
+	return devm_add_action_or_reset(dev, lc758xx_remove_child, pdev);
+}
+
+static int ccb_check_chip(struct device *dev, const struct fwnode_handle *node)
+{
+	const struct lc758xx_chip *chip = lc758xx_node_chip(node);
+	u32 reg = 0;
+
+	if (!chip || !chip->address)
+		return lc758xx_refuse(dev, node, "compatible",
+				      "names no chip that the driver knows");
+
+	if (fwnode_property_read_u32(node, "reg", &reg) || reg != chip->address)
+		return lc758xx_refuse(dev, node, "reg", "%#x is not this chip's address, %#x", reg,
+				      chip->address);
+
+	return 0;
+}
+
+/* There is nothing to undo. The children know their parent's transport by this function. */
+static void ccb_unshare(struct device *dev, void *shared)
+{
+}
+
+/* A child that is refused leaves the others working. */
 int lc758xx_ccb_share(struct device *dev, struct ccb *ccb)
 {
-	int ret = ccb_check_addresses(dev);
+	struct ccb **shared;
+	int ret;
 
+	ret = ccb_check_addresses(dev);
 	if (ret)
 		return ret;
 
-	device_for_each_child_node_scoped(dev, child) {
-		const struct platform_device_info info = {
-			.parent = dev,
-			.fwnode = child,
-			.name = "lc758xx",
-			.id = PLATFORM_DEVID_AUTO,
-			.data = &ccb,
-			.size_data = sizeof(ccb),
-		};
-		struct platform_device *pdev = platform_device_register_full(&info);
+	shared = devres_alloc(ccb_unshare, sizeof(*shared), GFP_KERNEL);
+	if (!shared)
+		return -ENOMEM;
 
-		ret = PTR_ERR_OR_ZERO(pdev) ?: devm_add_action_or_reset(dev, ccb_remove_chip, pdev);
+	*shared = ccb;
+	devres_add(dev, shared);
+
+	device_for_each_child_node_scoped(dev, child) {
+		if (ccb_check_chip(dev, child))
+			continue;
+
+		ret = lc758xx_add_child(dev, child, "lc758xx");
 		if (ret)
-			return dev_err_probe(dev, ret, "%pfw: cannot add the chip\n", child);
+			return ret;
 	}
 
 	return 0;
 }
 
-/* The transport of a child, or NULL for any other device. An unknown chip's @address is 0. */
-struct ccb *lc758xx_ccb_shared(struct device *dev, u8 address)
+/* The transport of such a child, or NULL for any other device */
+struct ccb *lc758xx_ccb_shared(struct device *dev)
 {
-	struct ccb **ccb = dev_get_platdata(dev);
-	u32 reg = 0;
+	struct ccb **shared = devres_find(dev->parent, ccb_unshare, NULL, NULL);
 
-	if (!ccb)
-		return NULL;
+	return shared ? *shared : NULL;
+}
 
-	if (!address)
-		return ERR_PTR(lc758xx_refuse(dev, dev_fwnode(dev), "compatible",
-					      "names no chip that the driver knows"));
+/* A consumer elsewhere in the tree would keep the GPIOs of a display that has been unbound. */
+int devm_lc758xx_add_lamps(struct device *dev)
+{
+	struct fwnode_handle *node __free(fwnode_handle) =
+		device_get_named_child_node(dev, "lamps");
 
-	if (device_property_read_u32(dev, "reg", &reg) || reg != address)
-		return ERR_PTR(lc758xx_refuse(dev, dev_fwnode(dev), "reg",
-					      "%#x is not this chip's address, %#x", reg, address));
-
-	return *ccb;
+	return fwnode_device_is_available(node) ? lc758xx_add_child(dev, node, "leds-gpio") : 0;
 }

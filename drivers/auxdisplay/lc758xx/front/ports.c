@@ -7,6 +7,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 
+#include "core/children.h"
 #include "core/display.h"
 #include "core/flush.h"
 #include "front/ports.h"
@@ -75,6 +76,7 @@ int devm_lc758xx_add_ports(struct lc758xx *lcd)
 {
 	struct device *dev = lcd->dev;
 	struct gpio_chip *gc;
+	int ret;
 
 	if (!lcd->config.ports)
 		return 0;
@@ -98,5 +100,9 @@ int devm_lc758xx_add_ports(struct lc758xx *lcd)
 	gc->get = lc758xx_gpio_get;
 	gc->set = lc758xx_gpio_set;
 
-	return devm_gpiochip_add_data(dev, gc, lcd);
+	ret = devm_gpiochip_add_data(dev, gc, lcd);
+	if (ret)
+		return ret;
+
+	return devm_lc758xx_add_lamps(dev);
 }
