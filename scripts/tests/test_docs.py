@@ -42,7 +42,7 @@ def blocks(language):
 def display(overlay, flag=""):
     if flag:
         return Display(overlay, STANDARD[overlay].glass, f"line@0 {{ {flag}; }};")
-    return STANDARD.get(overlay) or Display(*overlay.split("-"))
+    return STANDARD.get(overlay) or Display(*overlay.split("-", 1))
 
 
 SCRIPTS = [(display(*where), text) for where, text in blocks("sh") if where and where != ["host"]]

@@ -54,7 +54,7 @@ ON_SPI = {"idle_high=on": {"spi-cpol": "", "spi-cpha": ""},
           "speed=100000": {"spi-max-frequency": "100000"}}
 
 
-def effects(name):
+def effects(name, plain):
     result = EFFECTS | (ON_SPI if name.endswith("-spi") else {})
     if columns := {"lc75848": 94, "lc75878": 74}.get(name[:7]):
         result["duty=9"] = {"onnn,duty": "9", "line@0/onnn,rows": "1 9",
@@ -64,7 +64,7 @@ def effects(name):
     # These have the usual test value as their default.
     if "honda" in name:
         result["idle_high=off"] = dict.fromkeys(result.pop("idle_high=on"))
-    if "sony" in name:
+    if plain.get("onnn,bias") == "2":
         result["bias=3"] = dict.fromkeys(result.pop("bias=2"), "3")
     if "lc75883-kenwood" in name:
         result["key_rows=4"] = dict.fromkeys(result.pop("key_rows=5"), "4")
@@ -130,7 +130,7 @@ def test_overlay_and_its_parameters(base, name, tmp_path):
                       (host.BUILD / "overlays/README").read_text(), re.S | re.M)[1]
     assert set(re.findall(r"^(?: | {8})(\w+)", entry, re.M)) == parameters
 
-    settings = {setting: effect for setting, effect in effects(name).items()
+    settings = {setting: effect for setting, effect in effects(name, plain).items()
                 if setting.split("=")[0] in parameters}
     assert len(settings) == len(parameters)
     for setting, effect in settings.items():
@@ -148,7 +148,8 @@ def test_two_overlays_on_other_pins_share_no_node(base, tmp_path):
         f"{node}@{ce}" for node in ("lcd-pins", "lcd") for ce in (11, 19)]
 
 
-@pytest.mark.parametrize("name", [name for name in modules.OVERLAYS if name.count("-") == 1])
+@pytest.mark.parametrize("name", [name for name in modules.OVERLAYS
+                                  if re.fullmatch(r"\w+-spi|\w+-.*(?<!-spi)", name)])
 def test_fdtoverlay_alone_leaves_no_reference_dangling(base, name, tmp_path):
     """It is what other boot loaders use. dtc follows each *-gpios property to its node."""
     host.run("fdtoverlay", "-i", base, "-o", tmp_path / "pi.dtb", modules.overlays()[name])

@@ -14,6 +14,18 @@ bool known_is(const struct known *known, const struct map *map)
 	return true;
 }
 
+bool known_is_kin(const struct known *a, const struct known *b)
+{
+	for (int number = 1; number <= MAX_SEGMENT; number++) {
+		const struct answer *own = &a->map.answers[number];
+		const struct answer *other = &b->map.answers[number];
+
+		if ((is_in_line(own) || is_in_line(other)) && !same_answer(own, other))
+			return false;
+	}
+	return map_count(&a->map, IN_DIGIT) || map_count(&a->map, IN_MATRIX);
+}
+
 /* Frees the glass. NULL if there is none, or it has nothing. */
 static struct known *known_new(struct glass *glass, const char *name, const struct map *empty)
 {

@@ -19,5 +19,7 @@ struct known {
 struct known *known_list(const struct display *display, const char *root, const struct map *empty);
 void known_free(struct known *list);
 bool known_is(const struct known *known, const struct map *map);
+/* Whether they differ only in icons and bars */
+bool known_is_kin(const struct known *a, const struct known *b);
 
 #endif

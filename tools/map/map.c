@@ -99,6 +99,11 @@ int map_found(const struct map *map)
 	return count;
 }
 
+bool is_in_line(const struct answer *answer)
+{
+	return answer->meaning == IN_DIGIT || answer->meaning == IN_MATRIX;
+}
+
 bool same_answer(const struct answer *a, const struct answer *b)
 {
 	return !memcmp(a, b, offsetof(struct answer, guessed));

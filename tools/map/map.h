@@ -72,6 +72,7 @@ int map_lines(const struct map *map, const struct answer *more);
 int map_count(const struct map *map, enum meaning meaning);
 /* Of the segments that are on the glass */
 int map_found(const struct map *map);
+bool is_in_line(const struct answer *answer);
 bool same_answer(const struct answer *a, const struct answer *b);
 
 /* answer.c */

@@ -282,7 +282,9 @@ static void answer_known(struct session *session, const struct question *questio
 {
 	const struct known *known = session->untried;
 
-	session->untried = yes ? NULL : known->next;
+	while (session->untried && (yes || session->untried == known ||
+				    known_is_kin(session->untried, known)))
+		session->untried = session->untried->next;
 	if (!yes)
 		return;
 	session->taken = known;
@@ -294,12 +296,36 @@ static void answer_known(struct session *session, const struct question *questio
 			 "left out. See the overlay's ports and key_rows.");
 }
 
+/* When a known glass's icons are refused, those of the next with the same lines are tried. */
+static bool take_kin(struct session *session, const struct question *question)
+{
+	const struct known *kin = session->taken ? session->taken->next : NULL;
+	struct answer *answers = session->map.answers;
+	bool refused = false;
+
+	for (int number = 1; number <= MAX_SEGMENT; number++)
+		refused |= question->lit[number] && answers[number].guessed &&
+			   !is_in_line(&answers[number]);
+	while (kin && !known_is_kin(kin, session->taken))
+		kin = kin->next;
+	if (!refused || !kin)
+		return false;
+	for (int number = 1; number <= MAX_SEGMENT; number++)
+		if (answers[number].guessed && !is_in_line(&answers[number]))
+			answers[number] = kin->map.answers[number];
+	session->taken = kin;
+	return true;
+}
+
 static void answer_check(struct session *session, const struct question *question, bool right,
 			 char *note)
 {
-	int culprit = check_answer(&session->check, &session->map, question, right);
 	bool unchecked[MAX_SEGMENT + 1];
+	int culprit;
 
+	if (!right && take_kin(session, question))
+		return;
+	culprit = check_answer(&session->check, &session->map, question, right);
 	if (checking_early(session) && !culprit)
 		session->checked_early = !check_left(&session->map, unchecked);
 	if (!culprit)

@@ -47,7 +47,8 @@ def test_the_manual_counts_every_faceplate():
         name for name in modules.overlays() if "-" in name and not name.endswith("-spi")}
 
 
-@pytest.mark.parametrize("name, chip, segments, known, unknown", COUNTS)
+@pytest.mark.parametrize("name, chip, segments, known, unknown", [
+    pytest.param(*row, marks=[pytest.mark.full] * row[0].startswith("lc75823-")) for row in COUNTS])
 def test_a_faceplate_as_it_is_and_on_other_pins(tmp_path, name, chip, segments, known, unknown):
     panel = faceplate(name, chip.lower())
     plug_in(tmp_path, panel, faceplates=True)
@@ -57,7 +58,8 @@ def test_a_faceplate_as_it_is_and_on_other_pins(tmp_path, name, chip, segments, 
             shutil.copytree(part, tmp_path / "sys/firmware/devicetree/base/lcd" / part.name)
     answers = [text for _, text in converse(tmp_path, panel)[:-1]]
     assert described(tmp_path, panel.chip) == panel.wires
-    assert set(answers) <= {"y", "n"} and len(answers) <= 8
+    # Each glass that is refused on the way takes one more.
+    assert set(answers) <= {"y", "n"} and answers.count("y") <= 8
 
     # A user names one icon for a segment.
     other = panel.shifted(panel.duty)
@@ -73,6 +75,14 @@ def test_a_known_glass_keeps_its_cells_and_is_named(tmp_path):
     plug_in(tmp_path, panel, faceplates=True)
     assert "This is the glass of the overlay lc75808-kenwood." in converse(tmp_path, panel)[-1][0]
     assert cells(compiled(tmp_path) / "line@0/onnn,cell-width") == (5,)
+
+
+def test_glasses_with_the_same_digits_are_told_apart_by_their_icons(tmp_path):
+    panel = faceplate("lc75823-hbuster", "lc75823")
+    plug_in(tmp_path, panel, faceplates=True)
+    *turns, (end, _) = converse(tmp_path, panel)
+    assert "".join(text for _, text in turns) == "yyyyynnyy"
+    assert "This is the glass of the overlay lc75823-hbuster." in end
 
 
 def test_a_known_glass_on_pins_that_are_ports(tmp_path):
