@@ -26,7 +26,7 @@ static const struct fact {
 	{ "lc75810", "Times when it is busy, or waking", ON(LIT) | ON(POWER_SAVE) | ON(CGRAM) },
 	{ "lc75823", "The frame, from a clone's datasheet", ON(LIT) | ON_CONTROL },
 	{ "lc75826", "Frames, from others' code", ON(LIT) | ON_CONTROL | ON(TEXT) },
-	{ "lc75826", "Supply and timing as on the LC75824", ON(LIT) },
+	{ "lc75826", "Timing as on the LC75824", ON(LIT) },
 	{ "lc75848", "The order of the control frame", ON(LIT) | ON(CONTRAST) | ON_CONTROL },
 	{ "lc75853", "Key rows and ports as on the LC75854", ON(LIT) | ON(KEYS) },
 	{ "lc75883", "Control values as on the LC75854", ON_CONTROL | ON(KEYS) },

@@ -19,7 +19,7 @@ CHIPS = {
     "lc75810": (8, "contrast rom", "Codes 0x20-0x7D are ASCII\n    (ROM: yes)"),
     "lc75823": (3, "", "from a clone's datasheet"),
     "lc75824": (4, "", "none for this chip"),
-    "lc75826": (4, "", "Supply and timing as on the LC75824\n    (all lit: yes)"),
+    "lc75826": (4, "", "Timing as on the LC75824\n    (all lit: yes)"),
     "lc75844": (4, "", "none for this chip"),
     "lc75847": (4, "contrast", "none for this chip"),
     "lc75848": (8, "contrast", "The order of the control frame"),
