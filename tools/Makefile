@@ -37,7 +37,7 @@ $(O)/objects/flags: FORCE
 model: $(O)/libmodel.so
 $(O)/libmodel.so: libmodel/binding.c $(shared) $(wildcard model/*.h glass/*.h)
 	@mkdir -p $(@D)
-	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@.$$$$ $(filter %.c,$^) && \
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@.$$$$ $(filter %.c,$^) -lfdt && \
 		mv $@.$$$$ $@
 
 lint: $(patsubst %.c,$(O)/lint/%.tidy,$(wildcard *.c */*.c))

@@ -1,148 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A walk through a flattened device tree. A damaged one ends where the damage is. */
+/* Paths that lead into a flattened device tree */
 
-#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <libfdt.h>
 #include <limits.h>
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
 #include "dtb.h"
 
-#define SUFFIX		".dtbo"
-#define MAGIC		0xd00dfeed
-#define MOST_BYTES	(1 << 16)
+#define MOST_BYTES	(1 << 18)
+/* A node takes at least 12 bytes. */
+#define MOST_NODES	(MOST_BYTES / 12)
 
-enum token { BEGIN_NODE = 1, END_NODE, PROPERTY, NOTHING };
-
-struct walk {
-	/* With a NUL after the last */
-	char bytes[MOST_BYTES + 1];
-	size_t size, at, strings;
-	/* Of the latest node or property, which is empty for the root */
-	char path[PATH_MAX];
-	/* NULL for a node */
-	const char *value;
-	size_t length;
-};
-
-static uint32_t next_cell(struct walk *walk)
+/* Loads the file that a node's path runs through. Returns the node's offset, or less than 0. */
+static int load(const char *node, void *blob)
 {
-	uint32_t cell = 0;
+	char name[PATH_MAX];
+	ssize_t size;
+	int file;
 
-	walk->at += -walk->at % sizeof(cell);
-	if (walk->at + sizeof(cell) <= walk->size)
-		memcpy(&cell, walk->bytes + walk->at, sizeof(cell));
-	walk->at += sizeof(cell);
-	return be32toh(cell);
+	snprintf(name, sizeof(name), "%s", node);
+	while ((file = open(name, O_RDONLY | O_CLOEXEC)) < 0 && errno == ENOTDIR)
+		*strrchr(name, '/') = '\0';
+	if (file < 0)
+		return -1;
+	size = read(file, blob, MOST_BYTES);
+	close(file);
+	if (size < (ssize_t)FDT_V17_SIZE || fdt_check_header(blob) ||
+	    fdt_totalsize(blob) > (size_t)size)
+		return -1;
+	return fdt_path_offset(blob, node[strlen(name)] ? node + strlen(name) : "/");
 }
 
-/* Returns the part of the path that is inside the file, or NULL. */
-static const char *begin(struct walk *walk, const char *path)
+int dtb_read(const char *node, const char *name, void *buffer, size_t size)
 {
-	const char *inside = strstr(path, SUFFIX "/");
-	size_t start;
-	FILE *file;
+	uint64_t blob[MOST_BYTES / sizeof(uint64_t)];
+	int offset = load(node, blob), length;
+	const void *value = offset < 0 ? NULL : fdt_getprop(blob, offset, name, &length);
 
-	inside = inside ? inside + strlen(SUFFIX) : path + strlen(path);
-	snprintf(walk->path, PATH_MAX, "%.*s", (int)(inside - path), path);
-	file = fopen(walk->path, "re");
-	if (!file)
-		return NULL;
-	walk->size = fread(walk->bytes, 1, MOST_BYTES, file);
-	walk->bytes[walk->size] = '\0';
-	fclose(file);
-
-	walk->at = 0;
-	if (next_cell(walk) != MAGIC || next_cell(walk) > walk->size)
-		return NULL;
-	start = next_cell(walk);
-	walk->strings = next_cell(walk);
-	/* Past the root's token and its empty name */
-	walk->at = start + 8;
-	walk->path[0] = '\0';
-	walk->value = NULL;
-	return start < walk->size && walk->strings <= walk->size ? inside : NULL;
+	if (!value)
+		return -1;
+	size = size < (size_t)length ? size : (size_t)length;
+	memcpy(buffer, value, size);
+	return (int)size;
 }
 
-static bool enter(struct walk *walk, const char *name)
+int dtb_children(const char *node, struct dirent ***entries)
 {
-	size_t used = strlen(walk->path);
+	uint64_t blob[MOST_BYTES / sizeof(uint64_t)];
+	int offset = load(node, blob), count = 0, child;
 
-	return *name && strlen(name) <= NAME_MAX && !strchr(name, '/') &&
-	       snprintf(walk->path + used, PATH_MAX - used, "/%s", name) < (int)(PATH_MAX - used);
-}
-
-static void leave(struct walk *walk)
-{
-	char *slash = strrchr(walk->path, '/');
-
-	if (slash)
-		*slash = '\0';
-}
-
-/* Goes to the next node or property. False at the end. */
-static bool step(struct walk *walk)
-{
-	uint32_t token;
-	size_t name;
-
-	if (walk->value)
-		leave(walk);
-	walk->value = NULL;
-	while ((token = next_cell(walk)) == END_NODE || token == NOTHING)
-		if (token == END_NODE)
-			leave(walk);
-	if (token == BEGIN_NODE) {
-		name = walk->at;
-		walk->at += strlen(walk->bytes + name) + 1;
-		return enter(walk, walk->bytes + name);
-	}
-	walk->length = next_cell(walk);
-	name = next_cell(walk);
-	if (token != PROPERTY || walk->at > walk->size || walk->length > walk->size - walk->at ||
-	    name >= walk->size - walk->strings)
-		return false;
-	walk->value = walk->bytes + walk->at;
-	walk->at += walk->length;
-	return enter(walk, walk->bytes + walk->strings + name);
-}
-
-int dtb_read(const char *path, void *buffer, size_t size)
-{
-	struct walk walk;
-	const char *inside = begin(&walk, path);
-
-	while (inside && step(&walk)) {
-		if (walk.value && !strcmp(walk.path, inside)) {
-			size = size < walk.length ? size : walk.length;
-			memcpy(buffer, walk.value, size);
-			return (int)size;
-		}
-	}
-	return -1;
-}
-
-int dtb_children(const char *path, struct dirent ***entries)
-{
-	struct walk walk;
-	const char *inside = begin(&walk, path);
-	size_t length = inside ? strlen(inside) : 0;
-	int count = 0;
-
-	/* A node takes at least 8 bytes. */
-	/* NOLINTNEXTLINE(clang-analyzer-optin.taint.TaintedAlloc): at most MOST_BYTES */
-	*entries = inside ? calloc(walk.size / 8, sizeof(struct dirent *)) : NULL;
-	while (*entries && step(&walk)) {
-		if (walk.value || strrchr(walk.path, '/') != walk.path + length ||
-		    strncmp(walk.path, inside, length) != 0)
-			continue;
+	*entries = offset < 0 ? NULL : calloc(MOST_NODES, sizeof(struct dirent *));
+	if (!*entries)
+		return 0;
+	fdt_for_each_subnode(child, blob, offset) {
 		(*entries)[count] = calloc(1, sizeof(struct dirent));
 		if ((*entries)[count])
-			snprintf((*entries)[count++]->d_name, NAME_MAX + 1, "%.255s",
-				 walk.path + length + 1);
+			snprintf((*entries)[count++]->d_name, NAME_MAX + 1, "%s",
+				 fdt_get_name(blob, child, NULL) ?: "");
 	}
 	return count;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A compiled overlay, read by paths such as overlays/lc75823.dtbo/fragment@0/target-path */
+/* A compiled tree or overlay, whose nodes have paths such as overlays/lc75823.dtbo/fragment@0 */
 #ifndef GLASS_DTB_H
 #define GLASS_DTB_H
 
@@ -7,8 +7,8 @@
 #include <stddef.h>
 
 /* Reads up to `size` bytes of a property. Returns their count, or -1. */
-int dtb_read(const char *path, void *buffer, size_t size);
+int dtb_read(const char *node, const char *name, void *buffer, size_t size);
 /* The children of a node in their order, as scandir() would give them. Returns their count. */
-int dtb_children(const char *path, struct dirent ***entries);
+int dtb_children(const char *node, struct dirent ***entries);
 
 #endif

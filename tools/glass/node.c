@@ -24,7 +24,8 @@ bool node_has(const char *node, const char *name)
 	struct path path;
 	char byte;
 
-	return !access(path_join(&path, node, name), F_OK) || dtb_read(path.text, &byte, 1) >= 0;
+	return !access(path_join(&path, node, name), F_OK) ||
+	       (errno == ENOTDIR && dtb_read(node, name, &byte, 1) >= 0);
 }
 
 static int read_bytes(const char *node, const char *name, void *buffer, size_t size)
@@ -34,7 +35,7 @@ static int read_bytes(const char *node, const char *name, void *buffer, size_t s
 	int count;
 
 	if (!file)
-		return errno == ENOTDIR ? dtb_read(path.text, buffer, size) : -1;
+		return errno == ENOTDIR ? dtb_read(node, name, buffer, size) : -1;
 	count = (int)fread(buffer, 1, size, file);
 	if (ferror(file))
 		count = -1;

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 
 import tool_support as tool
-from emu import glass, modules
+from emu import modules
 from shapes import numbers
 from tool_user import Panel, answer
 
@@ -118,7 +118,7 @@ def described(root, chip):
 @contextlib.contextmanager
 def overlay_node(name, chip):
     with tempfile.TemporaryDirectory() as directory:
-        glass.unpack(modules.overlays()[name].read_bytes(), Path(directory))
+        tool.unpack(modules.overlays()[name].read_bytes(), Path(directory))
         node, = (path.parent for path in Path(directory).rglob("compatible")
                  if f"onnn,{chip}" in path.read_text())
         yield node

@@ -6,9 +6,10 @@ import os
 import re
 import subprocess
 
+import libfdt
 import pytest
 
-from emu import glass, host
+from emu import host
 
 SANITIZE = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all"
 BUILDS = {
@@ -61,12 +62,30 @@ def read_until(process, *ends):
     return seen.decode()
 
 
+def unpack(blob, into):
+    """Writes a flattened device tree out as sysfs has it."""
+    def write(node, directory):
+        directory.mkdir(parents=True, exist_ok=True)
+        at = tree.first_property_offset(node, libfdt.QUIET_NOTFOUND)
+        while at >= 0:
+            value = tree.get_property_by_offset(at)
+            (directory / value.name).write_bytes(value)
+            at = tree.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+        at = tree.first_subnode(node, libfdt.QUIET_NOTFOUND)
+        while at >= 0:
+            write(at, directory / tree.get_name(at))
+            at = tree.next_subnode(at, libfdt.QUIET_NOTFOUND)
+
+    tree = libfdt.FdtRo(blob)
+    write(0, into)
+
+
 def unpack_source(source, into, *options):
     """Compiles device tree source, and writes it out as sysfs would. dtc must not warn."""
     blob = into.with_suffix(".dtb")
     into.mkdir(parents=True)
     assert host.run("dtc", "-@", *options, "-o", blob, stdin=source) == ""
-    glass.unpack(blob.read_bytes(), into)
+    unpack(blob.read_bytes(), into)
     return into
 
 
