@@ -43,13 +43,6 @@ static int cells(const struct check *check, int line)
 	return display_cells(&check->display, &check->glass->lines[line]);
 }
 
-/* Appends a character from U+0800 to U+FFFF. */
-static void append(char *text, int code)
-{
-	sprintf(text + strlen(text), "%c%c%c", 0xe0 | code >> 12, 0x80 | (code >> 6 & 0x3f),
-		0x80 | (code & 0x3f));
-}
-
 static void show_alone(struct check *check, int line, const char *text)
 {
 	put(check, "segments", "none");
@@ -66,7 +59,7 @@ static void light_all(struct check *check)
 		return;
 	change(check, "glyphs/0", "1f 1f 1f 1f 1f 1f 1f 1f 1f");
 	for (int i = cells(check, 0); i > 0; i--)
-		append(text, FIRST_GLYPH);
+		utf8_put(strchr(text, '\0'), FIRST_GLYPH);
 	put(check, "text", text);
 }
 
@@ -141,7 +134,7 @@ static void try_cgram(struct check *check)
 				sizeof(shape) - 1 - strlen(shape));
 		snprintf(file, sizeof(file), "glyphs/%d", glyph);
 		change(check, file, trim(shape));
-		append(text, FIRST_GLYPH + glyph);
+		utf8_put(strchr(text, '\0'), FIRST_GLYPH + glyph);
 	}
 	show_alone(check, 0, text);
 	if (!check->stopped)
@@ -157,7 +150,7 @@ static bool try_codes(struct check *check, const char *ascii)
 	enum answer answer;
 
 	for (const char *at = ascii; *at; at++)
-		append(text, ROM_CHARACTERS + *at);
+		utf8_put(strchr(text, '\0'), ROM_CHARACTERS + *at);
 	show_alone(check, 0, text);
 	answer = judge(check, "Does it read  %s  ?", ascii);
 	if (answer == NO) {

@@ -2,12 +2,13 @@
 /* The one place that knows how text files are encoded */
 
 #include <errno.h>
+#include <iconv.h>
 #include <stdarg.h>
 #include <string.h>
 
+#include "glass/utf8.h"
 #include "reader.h"
 
-#define BYTE_ORDER_MARK	0xfeff
 #define END_OF_DOS_FILE	0x1a
 
 struct reader *reader_new(FILE *file, const char *name)
@@ -33,115 +34,95 @@ bool reader_fail(struct reader *reader, const char *format, ...)
 	return false;
 }
 
-static bool begins(const struct reader *reader, const char *bytes, size_t count)
+/* Without a byte-order mark, the zeros of the first two characters tell UTF-16. NULL for UTF-8. */
+static const char *detect(const char *bytes, size_t size)
 {
-	return reader->size >= count && !memcmp(reader->bytes, bytes, count);
-}
+	bool big_endian = !bytes[0] || bytes[0] == '\xfe';
 
-/* Without a byte-order mark, the zeros of the first two characters tell UTF-16. */
-static void detect(struct reader *reader)
-{
-	const unsigned char *bytes = reader->bytes;
-	bool long_enough = reader->size >= 4;
-
-	reader->unit = 1;
-	if (begins(reader, "PK\3\4", 4))
-		reader_fail(reader, "this is a zip archive; unpack it, or export it as text");
-	else if (begins(reader, "\xef\xbb\xbf", 3))
-		reader->at = 3;
-	else if (begins(reader, "\xff\xfe\0\0", 4) || begins(reader, "\0\0\xfe\xff", 4))
-		reader->unit = 4;
-	else if (begins(reader, "\xff\xfe", 2) || begins(reader, "\xfe\xff", 2) ||
-		 (long_enough && !bytes[0] != !bytes[1] && !bytes[0] == !bytes[2]))
-		reader->unit = 2;
-	reader->big_endian = !bytes[0] || bytes[0] == 0xfe;
+	if (size >= 4 && (!memcmp(bytes, "\xff\xfe\0\0", 4) || !memcmp(bytes, "\0\0\xfe\xff", 4)))
+		return big_endian ? "UTF-32BE" : "UTF-32LE";
+	if (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2) ||
+	    (size >= 4 && !bytes[0] != !bytes[1] && !bytes[0] == !bytes[2]))
+		return big_endian ? "UTF-16BE" : "UTF-16LE";
+	return NULL;
 }
 
 size_t reader_peek(struct reader *reader)
 {
-	if (!reader->peeked && !ferror(reader->file))
-		reader->peeked = fread(reader->bytes, 1, sizeof(reader->bytes), reader->file);
-	return reader->peeked;
+	if (!ferror(reader->file))
+		reader->held += fread(reader->bytes + reader->held, 1, BLOCK_SIZE - reader->held,
+				      reader->file);
+	return reader->held;
+}
+
+/* Half a character stays held. A bad one is reported when the text before it has been read. */
+static void convert(struct reader *reader)
+{
+	iconv_t converter = iconv_open("UTF-8", reader->encoding);
+	size_t room = sizeof(reader->text);
+	char *in = reader->bytes;
+
+	if ((intptr_t)converter == -1) {
+		reader_fail(reader, "the C library cannot convert %s", reader->encoding);
+		return;
+	}
+	if (iconv(converter, &in, &reader->held, &reader->end, &room) == (size_t)-1 &&
+	    errno == EILSEQ && reader->end == reader->text)
+		reader_fail(reader, "the file began as %s, and this is not", reader->encoding);
+	iconv_close(converter);
+	memmove(reader->bytes, in, reader->held);
 }
 
 static bool fill(struct reader *reader)
 {
-	reader->at = 0;
-	reader->size = reader_peek(reader);
-	reader->peeked = 0;
+	size_t size = reader_peek(reader);
+
 	if (ferror(reader->file))
 		return reader_fail(reader, "%s", strerror(errno));
-	if (!reader->unit)
-		detect(reader);
-	reader->size -= reader->size % reader->unit;
-	return reader->at < reader->size && !reader->failed;
+	if (!reader->at && !memcmp(reader->bytes, "PK\3\4", 4))
+		return reader_fail(reader, "this is a zip archive; unpack it, or export it as text");
+	if (!reader->at)
+		reader->encoding = detect(reader->bytes, size);
+	reader->at = reader->end = reader->text;
+	if (reader->encoding) {
+		convert(reader);
+	} else {
+		reader->end = mempcpy(reader->text, reader->bytes, size);
+		reader->held = 0;
+	}
+	return reader->at < reader->end;
 }
 
 /* -1 at the end */
-static long next_unit(struct reader *reader)
+static int next_byte(struct reader *reader)
 {
-	long value = 0;
-
-	if (reader->at == reader->size && !fill(reader))
-		return -1;
-	if (reader->unit == 1)
-		return reader->bytes[reader->at++];
-	for (int i = 0; i < reader->unit; i++) {
-		int place = reader->big_endian ? i : reader->unit - 1 - i;
-
-		value = (value << 8 | reader->bytes[reader->at + place]) & 0x1fffff;
-	}
-	reader->at += reader->unit;
-	return value;
-}
-
-static long next_character(struct reader *reader)
-{
-	long code = next_unit(reader);
-
-	if (reader->unit == 2 && code >= 0xd800 && code < 0xdc00)
-		return 0x10000 + ((code & 0x3ff) << 10 | (next_unit(reader) & 0x3ff));
-	return code;
-}
-
-static size_t encode(long code, char *out)
-{
-	int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-
-	out[0] = (char)((more ? 0xff80 >> more : 0) | code >> 6 * more);
-	for (int i = 1; i <= more; i++)
-		out[i] = (char)(0x80 | (code >> 6 * (more - i) & 0x3f));
-	return more + 1;
+	return reader->at != reader->end || fill(reader) ? (unsigned char)*reader->at++ : -1;
 }
 
 char *reader_line(struct reader *reader)
 {
 	size_t length = 0;
-	long code;
+	int byte;
 
 	reader->number++;
-	code = reader->failed ? -1 : next_character(reader);
-	if (code == '\n' && reader->after_cr)
-		code = next_character(reader);
-	if (code < 0) {
+	byte = reader->failed ? -1 : next_byte(reader);
+	if (byte == '\n' && reader->after_cr)
+		byte = next_byte(reader);
+	if (byte < 0) {
 		reader->number -= reader->number > 1;
 		return NULL;
 	}
 
-	for (; code >= 0 && code != '\n' && code != '\r'; code = next_character(reader)) {
-		if (!code || length > LINE_SIZE - 8) {
-			reader_fail(reader, code ? "the line is longer than 64 KiB" :
+	for (; byte >= 0 && byte != '\n' && byte != '\r'; byte = next_byte(reader)) {
+		if (!byte || length == LINE_SIZE - 1) {
+			reader_fail(reader, byte ? "the line is longer than 64 KiB" :
 						   "this is not text: it has a NUL in it");
 			return NULL;
 		}
-		if (code == END_OF_DOS_FILE || code == BYTE_ORDER_MARK)
-			continue;
-		if (reader->unit == 1)
-			reader->line[length++] = (char)code;
-		else
-			length += encode(code, reader->line + length);
+		if (byte != END_OF_DOS_FILE)
+			reader->line[length++] = (char)byte;
 	}
-	reader->after_cr = code == '\r';
+	reader->after_cr = byte == '\r';
 	reader->line[length] = '\0';
-	return reader->failed ? NULL : reader->line;
+	return reader->failed ? NULL : skip_byte_order_mark(reader->line);
 }

@@ -6,6 +6,7 @@
 #include "command.h"
 
 #define LINE_SIZE	65536
+#define BLOCK_SIZE	65536
 
 struct reader {
 	FILE *file;
@@ -14,11 +15,11 @@ struct reader {
 	long long number;
 	/* An error has been reported. */
 	bool failed;
-	/* Bytes to a code unit, or 0 before the first read */
-	int unit;
-	bool big_endian, after_cr;
-	size_t at, size, peeked;
-	unsigned char bytes[1 << 16];
+	bool after_cr;
+	/* What has been read, and then the same in UTF-8, of which some is left from `at` on */
+	const char *encoding;
+	size_t held;
+	char bytes[BLOCK_SIZE], text[2 * BLOCK_SIZE], *at, *end;
 	char line[LINE_SIZE];
 };
 

@@ -25,6 +25,22 @@ int utf8_next(const char **text)
 	return code;
 }
 
+char *utf8_put(char *out, int code)
+{
+	int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+
+	*out++ = (char)((more ? 0xff80 >> more : 0) | code >> 6 * more);
+	while (more--)
+		*out++ = (char)(0x80 | (code >> 6 * more & 0x3f));
+	*out = '\0';
+	return out;
+}
+
+char *skip_byte_order_mark(char *text)
+{
+	return strncmp(text, "\ufeff", 3) != 0 ? text : text + 3;
+}
+
 int utf8_count(const char *text)
 {
 	int count = 0;

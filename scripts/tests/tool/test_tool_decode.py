@@ -40,6 +40,12 @@ def test_files_as_people_save_them(save, text):
     assert decode(SAVED[save](text)) == DECODED
 
 
+@pytest.mark.parametrize("padding", range(2))
+def test_a_character_of_two_units_at_the_end_of_a_block(padding):
+    title = "#" * (1 + padding) + "𝄞" * 9000 + "\n"
+    assert decode((title * 4 + CSV).encode("utf-16")) == DECODED
+
+
 @pytest.mark.parametrize("text", [
     saleae(EVENTS, separator=";", point=","),
     "sep=\t\n" + saleae(EVENTS, separator="\t"),
@@ -86,6 +92,7 @@ def test_files_that_sigrok_writes(tmp_path, source, output, timed):
     ("Dear diary\n", "line 1: this is neither VCD nor a table"),
     (b"PK\3\4" + bytes(40), "line 1: this is a zip archive"),
     (b"\x7fELF\2\1\1\0\0", "line 1: this is not text"),
+    ("a\n\udc00b\n".encode("utf-16", "surrogatepass"), "line 2: the file began as UTF-16LE"),
     ("x" * 70000, "line 1: the line is longer than 64 KiB"),
     ("CE,CL,DI\n", "line 1: the file ends with no samples"),
     ("; Channels (3/8): CE, CL, DI\n", "line 1: no samples of three channels follow"),
