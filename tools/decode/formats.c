@@ -2,15 +2,12 @@
 /* Tells what kind of file a capture is, and reads it or says how to make one that can be read */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include "common/program.h"
 #include "readers.h"
 
 /* Where a zip archive has the name of its first member */
@@ -76,26 +73,6 @@ static bool play_text(struct capture *capture)
 	return capture_end(capture);
 }
 
-/* Returns what the command writes, or NULL with errno set. */
-static FILE *start(const char *const *words, pid_t *child)
-{
-	posix_spawn_file_actions_t actions;
-	int ends[2], error;
-
-	if (pipe2(ends, O_CLOEXEC))
-		return NULL;
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-	error = posix_spawnp(child, *words, &actions, NULL, (char *const *)words, environ);
-	posix_spawn_file_actions_destroy(&actions);
-	close(ends[1]);
-	if (!error)
-		return fdopen(ends[0], "r");
-	close(ends[0]);
-	errno = error;
-	return NULL;
-}
-
 /* Gives the command for a shell. Its last word is the file's name, which stays one word. */
 static bool advise(const char *name, const char *why, const char *const *words)
 {
@@ -117,23 +94,19 @@ static bool play_output(struct capture *capture, const char *const *words)
 	struct reader *own = capture->reader;
 	bool empty, played;
 	char why[128];
-	int status = 0;
-	pid_t child;
-	FILE *output = start(words, &child);
+	struct program program;
 
-	if (!output) {
+	if (!program_start(&program, words)) {
 		snprintf(why, sizeof(why), "this needs %s (%s). With that installed, run",
 			 *words, strerror(errno));
 		return advise(own->name, why, words);
 	}
-	capture->reader = reader_new(output, own->name);
+	capture->reader = reader_new(program.output, own->name);
 	empty = !reader_peek(capture->reader);
 	played = !empty && play_text(capture);
-	fclose(output);
 	free(capture->reader);
 	capture->reader = own;
-	waitpid(child, &status, 0);
-	if (empty || (played && status))
+	if ((!program_end(&program) && played) || empty)
 		return complain("%s: %s cannot read all of it", own->name, *words);
 	return played;
 }

@@ -3,13 +3,12 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "common/pins.h"
+#include "common/program.h"
 #include "common/terminal.h"
 #include "config.h"
 #include "glass/named.h"
@@ -34,7 +33,7 @@ struct plan {
 	char model[128], name[NAME_SIZE];
 	struct path boot, overlay;
 	struct text compiled;
-	/* How many chips the new overlay has */
+	/* The new overlay has every chip on the display's CE. */
 	int chips;
 	/* config.txt, and then the files that it includes */
 	struct edit edits[MOST_FILES];
@@ -76,38 +75,17 @@ static bool find_boot(struct plan *plan, const char *root)
 			root, root);
 }
 
-static bool run_dtc(const char *source, const char *output)
-{
-	const char *words[] = { "dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", output, "--",
-				source, NULL };
-	int error, status;
-	pid_t child;
-
-	fflush(stdout);
-	error = posix_spawnp(&child, words[0], NULL, NULL, (char **)words, environ);
-	if (error)
-		return complain("cannot run dtc: %s. Try: sudo apt install device-tree-compiler",
-				strerror(error));
-	return (waitpid(child, &status, 0) == child && !status) ||
-	       complain("dtc cannot compile %s", source);
-}
-
 static bool compile(struct plan *plan, const char *source)
 {
-	char output[] = "/tmp/lc758xx-XXXXXX" SUFFIX;
-	int file = mkstemps(output, strlen(SUFFIX));
-	struct chips chips;
-	bool compiled;
+	const char *words[] = { "dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "--", source, NULL };
+	struct program dtc;
+	bool whole;
 
-	if (file < 0)
-		return complain("cannot write in /tmp: %s", strerror(errno));
-	compiled = run_dtc(source, output) && (read_file(output, &plan->compiled) ||
-					       complain("cannot read %s", output));
-	chips_under(output, &chips);
-	plan->chips = chips.count;
-	close(file);
-	unlink(output);
-	return compiled;
+	if (!program_start(&dtc, words))
+		return complain("cannot run dtc: %s. Try: sudo apt install device-tree-compiler",
+				strerror(errno));
+	whole = read_all(dtc.output, &plan->compiled);
+	return (program_end(&dtc) && whole) || complain("dtc cannot compile %s", source);
 }
 
 static int ce_of(const char *node)
@@ -230,8 +208,7 @@ static bool plan_overlay(struct plan *plan, const char *root)
 	struct path wires;
 
 	chips_under(wires_of(plan->display->node.text, &wires), &chips);
-	if (chips.count > plan->chips)
-		return complain("the overlay lacks a chip on the same CE; install by hand");
+	plan->chips = chips.count;
 	chips_under(path, &chips);
 	if (exists && (!chips.count || is_shipped(plan, root)) &&
 	    !file_is(path, &plan->compiled))

@@ -10,20 +10,25 @@
 
 #include "replace.h"
 
+bool read_all(FILE *file, struct text *text)
+{
+	FILE *out = text_open(text);
+	int byte;
+
+	while (file && (byte = getc(file)) != EOF)
+		putc(byte, out);
+	text_close(text);
+	return file && !ferror(file);
+}
+
 bool read_file(const char *name, struct text *text)
 {
-	FILE *out = text_open(text), *file = fopen(name, "re");
-	int error = file ? 0 : errno, byte;
+	FILE *file = fopen(name, "re");
+	bool whole = read_all(file, text);
 
-	if (file) {
-		while ((byte = getc(file)) != EOF)
-			putc(byte, out);
-		error = ferror(file) ? errno : 0;
+	if (file)
 		fclose(file);
-	}
-	text_close(text);
-	errno = error;
-	return !error;
+	return whole;
 }
 
 bool file_is(const char *name, const struct text *text)

@@ -6,6 +6,7 @@
 #include "common/command.h"
 
 /* False, with errno set, on failure. The caller frees the bytes either way. */
+bool read_all(FILE *file, struct text *text);
 bool read_file(const char *name, struct text *text);
 bool file_is(const char *name, const struct text *text);
 /*
