@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "capture.h"
+#include "model/bus.h"
 
 /* Far enough from the limit of an int64_t that a difference of two times fits */
 #define MOST_NS	4e18

@@ -8,6 +8,7 @@
 #include "decode.h"
 #include "glass/glass.h"
 #include "glass/node.h"
+#include "model/kind.h"
 #include "readers.h"
 
 #define MOST_BREACHES	16
@@ -70,7 +71,7 @@ static void describe(const struct chip *chip, struct state *state)
 	if (chip->control_set)
 		describe_settings(chip, state->settings);
 	if (chip->spec->characters)
-		chip_text(chip, state->text, TEXT_SIZE);
+		characters_text(chip, state->text, TEXT_SIZE);
 	for (int number = spec_last(chip->spec, chip->duty->duty); number; number--)
 		state->lit[number] = chip_segment(chip, number);
 }

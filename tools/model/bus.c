@@ -5,6 +5,8 @@
 #include <limits.h>
 #include <string.h>
 
+#include "bus.h"
+#include "kind.h"
 #include "parts.h"
 
 #define INH_WAIT_NS	10000

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "instructions.h"
+#include "kind.h"
 #include "parts.h"
 
 #define DOTS_PER_CHARACTER	6
@@ -80,7 +82,7 @@ static int pins_of(const struct chip *chip)
 	return chip->duty->pins < whole_digits ? chip->duty->pins : whole_digits;
 }
 
-void chip_text(const struct chip *chip, char *text, size_t size)
+void characters_text(const struct chip *chip, char *text, size_t size)
 {
 	const struct characters *memory = &chip->text;
 	bool any = false;
@@ -172,7 +174,7 @@ void characters_picture(const struct chip *chip, struct picture *picture)
 }
 
 const struct chip_kind character_kind = {
-	.take = characters_take,
+	.take = instructions_take,
 	.reset = characters_reset,
 	.scramble = characters_scramble,
 	.defined = characters_defined,

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "chip.h"
+#include "kind.h"
 #include "parts.h"
 
 #define KEY_READ_BITS	32

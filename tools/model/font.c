@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "chip.h"
+#include "font.h"
 
 #define HEIGHT	7
 

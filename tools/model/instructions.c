@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "instructions.h"
 #include "parts.h"
 
 /* Execution times with the oscillator at 300 kHz */
@@ -226,7 +227,7 @@ static void execute(struct chip *chip, const struct frame *frame)
 		instruction->run(chip, frame);
 }
 
-void characters_take(struct chip *chip, const struct frame *frame)
+void instructions_take(struct chip *chip, const struct frame *frame)
 {
 	const struct bus *bus = &chip->bus;
 	struct characters *text = &chip->text;

@@ -1,28 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Inside the model, calls go one way: from bus.c to chip.c, to segments.c or to characters.c and
- * instructions.c, and from all of them to parts.c.
- */
+/* What the model's other files share */
 #ifndef MODEL_PARTS_H
 #define MODEL_PARTS_H
 
-#include "chip.h"
-
-/* The two kinds of chip */
-struct chip_kind {
-	void (*take)(struct chip *chip, const struct frame *frame);
-	void (*reset)(struct chip *chip);
-	void (*scramble)(struct chip *chip);
-	bool (*defined)(const struct chip *chip);
-	bool (*latched)(const struct chip *chip, int number);
-};
-
-extern const struct chip_kind segment_kind, character_kind;
-
-void chip_inh_moved(struct chip *chip);
-void characters_power_on(struct chip *chip);
-void characters_picture(const struct chip *chip, struct picture *picture);
-void characters_take(struct chip *chip, const struct frame *frame);
+#include "state.h"
 
 PRINTF(3, 4) void chip_fault(struct chip *chip, enum fault kind, const char *format, ...);
 /* Adds to the meaning of the frame in hand. */

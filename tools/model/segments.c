@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "kind.h"
 #include "parts.h"
 
 static const char *const field_names[FIELDS] = {
