@@ -75,8 +75,9 @@ def test_install(tmp_path):
             for path in tmp_path.rglob("*") if path.is_file()} == {
                 "bin/lc758xx": 0o755, **{f"share/man/man1/lc758xx{page}.1": 0o644
                                          for page in ("", "-decode", "-map")}}
-    assert re.findall(r"NEEDED.*\[(.*)\]", host.run("readelf", "-d", tool.program("plain"))) == [
-        "libc.so.6"]
+    needed = re.findall(r"NEEDED.*\[lib(.*)\.so", host.run("readelf", "-d", tool.program("plain")))
+    declared = re.findall(r"lib(\w+)-dev", (host.TOP / "debian/control").read_text())
+    assert set(needed) - set(declared) == {"c"}
 
 
 def test_digits_icons_and_bars(tmp_path):
