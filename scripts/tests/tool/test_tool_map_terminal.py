@@ -83,7 +83,7 @@ def test_keys_leave_no_litter(tmp_path):
 def test_ascii_where_the_locale_has_no_more(tmp_path, monkeypatch, locale):
     plug_in(tmp_path, car_radio(), faceplates=True)
     monkeypatch.setattr(tool, "ENV", tool.ENV | locale)
-    screen = type_in(tmp_path, "n", "=é", "+v 2", "@1,1", "x", "y", "y", status=tool.OK)
+    screen = type_in(tmp_path, "n", "n", "=é", "+v 2", "@1,1", "x", "y", "y", status=tool.OK)
     assert screen.isascii() and "   ---g---      -g1- -g2-" in screen
     assert "|   | | |   |  \\ /  |  /| |   |" in screen and "| * ?  _8 v" in screen
 
