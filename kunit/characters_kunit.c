@@ -7,7 +7,7 @@
 #include <linux/string.h>
 
 #include "chip/state.h"
-#include "glass/text.h"
+#include "glass/cursor.h"
 
 #define SHOWN_SIZE	512
 
@@ -18,22 +18,30 @@
 
 static int characters_init(struct kunit *test)
 {
-	test->priv = kunit_kzalloc(test, sizeof(struct lc758xx_text), GFP_KERNEL);
+	struct lc758xx_text *text = kunit_kzalloc(test, sizeof(*text), GFP_KERNEL);
 
-	return test->priv ? 0 : -ENOMEM;
+	if (!text)
+		return -ENOMEM;
+
+	test->priv = text;
+	text->chars = kunit_kcalloc(test, LC758XX_TEXT_ROOM(LC758XX_TEXT_MAX), sizeof(*text->chars),
+				    GFP_KERNEL);
+
+	return text->chars ? 0 : -ENOMEM;
 }
 
 /* The first row as UTF-8, as such a line shows it. */
 static char *shown(struct kunit *test, const char *bytes, enum lc758xx_kind kind, char *out)
 {
 	size_t len = lc758xx_text_chomp(&bytes, strlen(bytes));
-	struct lc758xx_spot spot = { };
-	u32 c;
+	struct lc758xx_text *text = test->priv;
 
-	lc758xx_text_set(test->priv, bytes, len);
-	for (len = 0; (c = lc758xx_text_next(test->priv, &spot, kind)) != '\n'; ) {
+	lc758xx_text_set(text, "", 0, kind);
+	lc758xx_text_set(text, bytes, len, kind);
+	len = 0;
+	for (unsigned int i = 0; !lc758xx_row_ends(text, i); i++) {
 		KUNIT_ASSERT_LT(test, len, SHOWN_SIZE - 5);
-		len += utf32_to_utf8(c, (u8 *)out + len, 4);
+		len += utf32_to_utf8(text->chars[i], (u8 *)out + len, 4);
 	}
 	out[len] = '\0';
 
@@ -74,7 +82,7 @@ static const struct decode_case {
 	{ "blanks", "w\tx\xc2\xa0y\xe2\x80\x89z", "w x y z" },
 	{ "apostrophes", "Can´t Can’t", "Can't Can't" },
 	{ "quotes and dashes", "‘a’ “b” –—«", "'a' \"b\" --\"" },
-	{ "signs", "wait… 2×3 ½ 9½ ™", "wait... 2x3 1/2 9 1/2 TM" },
+	{ "signs", "wait… 2×3 ½ 9½ ™", "wait... 2x3 1/2 9\u00a01/2 TM" },
 	{ "degrees and euros", "20° 5€", "20° 5EUR", "20° 5€" },
 	{ "Windows-1252", "\x8a\xe9\x92s \x80\x85\x9f", "Se's EUR...Y", "Šé's €...Ÿ" },
 	{ "not even that", "\x81\x8d\x8f\x90\x9d", "?????" },
@@ -123,9 +131,23 @@ static void test_long_text_is_cut_between_characters(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, bytes);
 	memset(bytes, 'a', 1022);
 	strscpy(bytes + 1022, "€", 8);
-	lc758xx_text_set(text, bytes, 1025);
+	lc758xx_text_set(text, bytes, 1025, LC758XX_DIGITS);
 
 	KUNIT_EXPECT_EQ(test, text->len, 1022);
+}
+
+static void test_the_longest_spelling_has_room(struct kunit *test)
+{
+	char *bytes = kunit_kzalloc(test, LC758XX_TEXT_MAX, GFP_KERNEL);
+	struct lc758xx_text *text = test->priv;
+
+	KUNIT_ASSERT_NOT_NULL(test, bytes);
+	/* Per mille, in Windows-1252 */
+	memset(bytes, 0x89, LC758XX_TEXT_MAX);
+	lc758xx_text_set(text, bytes, LC758XX_TEXT_MAX, LC758XX_DIGITS);
+
+	KUNIT_EXPECT_EQ(test, text->count, 4096);
+	KUNIT_EXPECT_EQ(test, LC758XX_TEXT_ROOM(LC758XX_TEXT_MAX), 4096);
 }
 
 /* In any company, as a spelling can depend on its neighbours. */
@@ -251,6 +273,7 @@ static struct kunit_case characters_tests[] = {
 	KUNIT_CASE(test_the_range_of_rom_characters),
 	KUNIT_CASE(test_utf16_is_known_by_its_mark),
 	KUNIT_CASE(test_long_text_is_cut_between_characters),
+	KUNIT_CASE(test_the_longest_spelling_has_room),
 	KUNIT_CASE(test_composed_and_decomposed_agree),
 	KUNIT_CASE_PARAM(test_shape, shape_gen_params),
 	KUNIT_CASE_PARAM(test_no_two_shapes_are_alike, alphabet_gen_params),

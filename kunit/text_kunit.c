@@ -19,6 +19,7 @@ struct layout {
 	struct lc758xx_digit digits[DIGITS];
 	struct seg7_conversion_map seg7;
 	u64 glyphs[LC758XX_GLYPHS];
+	u16 chars[LC758XX_TEXT_ROOM(96)];
 	char shown[128];
 };
 
@@ -37,6 +38,7 @@ static int layout_init(struct kunit *test)
 	l->state.duty = lc758xx_find_duty(find_chip("lc75848"), 8);
 	l->view.seg7 = &l->seg7;
 	l->view.seg14 = &lc758xx_seg14;
+	l->view.text.chars = l->chars;
 	l->view.glyphs = l->glyphs;
 	l->view.glass = (struct lc758xx_glass){ LC758XX_DIGITS, DIGITS, .digits = l->digits };
 
@@ -55,8 +57,14 @@ static void layout_set(struct layout *l, const char *text)
 {
 	size_t len = lc758xx_text_chomp(&text, strlen(text));
 
-	lc758xx_text_set(&l->view.text, text, len);
+	lc758xx_text_set(&l->view.text, text, len, l->view.glass.kind);
 	lc758xx_view_rewind(&l->view, l->state.duty);
+}
+
+static void layout_paint(struct layout *l)
+{
+	l->state = (struct lc758xx_state){ .duty = l->state.duty };
+	lc758xx_view_paint(&l->view, &l->state);
 }
 
 /* The lit strokes of each digit, with "|" after each. */
@@ -64,7 +72,7 @@ static const char *layout_digits(struct layout *l)
 {
 	char *out = l->shown;
 
-	lc758xx_view_paint(&l->view, &l->state);
+	layout_paint(l);
 	for (unsigned int n = 0; n < l->view.glass.length; n++) {
 		for (unsigned int s = 0; stroke_names[s]; s++)
 			if (test_bit(20 * n + s, l->state.picture))
@@ -159,7 +167,7 @@ static void test_align(struct kunit *test)
 	for (unsigned int n = 0; n < DIGITS; n++)
 		if (n != 2)
 			l->digits[n].point = LC758XX_NOWHERE;
-	l->view.align = c->align;
+	l->view.options[LC758XX_ALIGN] = c->align;
 	layout_set(l, c->text);
 
 	KUNIT_EXPECT_STREQ(test, layout_digits(l), c->shown);
@@ -205,6 +213,7 @@ static const struct motion_case {
 	} views[10];
 	enum lc758xx_scroll_mode mode;
 	enum lc758xx_align align;
+	enum lc758xx_direction direction;
 } motion_cases[] = {
 	{ "a long text comes round after a gap", "1.7-_1", {
 		{ "bc.|abc|g|d|", 1 }, { "abc|g|d|bc|", 1 }, { "g|d|bc||", 1 }, { "d|bc|||", 1 },
@@ -234,6 +243,20 @@ static const struct motion_case {
 		{ "|||bc|", 0 } }, LC758XX_ONCE, LC758XX_RIGHT },
 	{ "a text that scrolls keeps its blanks", "11 777", {
 		{ "bc|bc||abc|", 1 }, { "bc||abc|abc|", 1 } }, LC758XX_LOOP, LC758XX_MARKS },
+	{ "reverse: the gap comes first, and a point with its digit", "1.7-_1", {
+		{ "bc.|abc|g|d|", 1 }, { "|bc.|abc|g|", 1 }, { "||bc.|abc|", 1 }, { "|||bc.|", 1 },
+		{ "bc||||", 1 }, { "d|bc|||", 1 }, { "g|d|bc||", 1 }, { "abc|g|d|bc|", 1 },
+		{ "bc.|abc|g|d|", 1 } }, .direction = LC758XX_REVERSE },
+	{ "reverse: pause", "17-_1", {
+		{ "bc|abc|g|d|", 4 }, { "|bc|abc|g|", 1 }, { "||bc|abc|", 1 }, { "|||bc|", 1 },
+		{ "bc||||", 1 }, { "d|bc|||", 1 }, { "g|d|bc||", 1 }, { "abc|g|d|bc|", 1 },
+		{ "bc|abc|g|d|", 4 } }, LC758XX_PAUSE, .direction = LC758XX_REVERSE },
+	{ "reverse: once, from the end", "17.-_11", {
+		{ "g|d|bc|bc|", 4 }, { "abc.|g|d|bc|", 1 }, { "bc|abc.|g|d|", 4 },
+		{ "bc|abc.|g|d|", 0 } }, LC758XX_ONCE, .direction = LC758XX_REVERSE },
+	{ "reverse: rows keep their order", "1\n7777-\n_", {
+		{ "bc||||", 4 }, { "abc|abc|abc|g|", 1 }, { "abc|abc|abc|abc|", 4 }, { "d||||", 4 },
+		{ "bc||||", 4 } }, .direction = LC758XX_REVERSE },
 };
 
 KUNIT_ARRAY_PARAM_DESC(motion, motion_cases, name);
@@ -243,8 +266,9 @@ static void test_motion(struct kunit *test)
 	const struct motion_case *c = test->param_value;
 	struct layout *l = test->priv;
 
-	l->view.mode = c->mode;
-	l->view.align = c->align;
+	l->view.options[LC758XX_MODE] = c->mode;
+	l->view.options[LC758XX_DIRECTION] = c->direction;
+	l->view.options[LC758XX_ALIGN] = c->align;
 	layout_set(l, c->text);
 
 	for (unsigned int i = 0; c->views[i].shown; i++) {
@@ -273,6 +297,7 @@ static const struct matrix_case {
 	unsigned int moves;
 	const char *shown;
 	enum lc758xx_align align;
+	enum lc758xx_direction direction;
 } matrix_cases[] = {
 	{ "a blank column between", "TL", 0, 0, "#####.#....|..#...#....|" },
 	{ "the glass has its own gap", "TL", 5, 0, "######.....|..#..#.....|" },
@@ -285,6 +310,12 @@ static const struct matrix_case {
 	{ "scrolled by two dots", "TLT", 0, 2, "###.#.....#|#...#......|" },
 	{ "scrolled into a gap", "TLT", 5, 1, "####......#|.#.........|" },
 	{ "rolled by seven dots", "L\nT", 0, 7, "...........|#####......|" },
+	{ "scrolled right by two dots", "TLT", 0, 2, "..#####.#..|....#...#..|",
+	  .direction = LC758XX_REVERSE },
+	{ "rolled down by two dots", "T\nL", 0, 2, "#####......|...........|",
+	  .direction = LC758XX_REVERSE },
+	{ "rolled down by seven", "T\nL", 0, 7, "#..........|#..........|",
+	  .direction = LC758XX_REVERSE },
 };
 
 KUNIT_ARRAY_PARAM_DESC(matrix, matrix_cases, name);
@@ -298,7 +329,8 @@ static void test_matrix(struct kunit *test)
 
 	l->glyphs[15] = lc758xx_shape_from_rows(glyph, ARRAY_SIZE(glyph));
 	l->view.glass = matrix(c->cell_width);
-	l->view.align = c->align;
+	l->view.options[LC758XX_DIRECTION] = c->direction;
+	l->view.options[LC758XX_ALIGN] = c->align;
 	layout_set(l, c->text);
 	for (unsigned int i = 0; i < c->moves; i++)
 		lc758xx_view_move(&l->view, l->state.duty, true);
@@ -335,34 +367,34 @@ static size_t random_text(struct rnd_state *random, char *bytes, size_t size)
 	return len;
 }
 
-static void layout_paint(struct layout *l)
-{
-	bitmap_zero(l->state.picture, LC758XX_PLACES);
-	lc758xx_view_paint(&l->view, &l->state);
-}
-
 /* Each move takes time and paints only the line, until the text is back at its start. */
 static void run_to_the_start(struct kunit *test, struct layout *l, bool smooth)
 {
 	const struct lc758xx_duty *duty = l->state.duty;
 	struct lc758xx_view *view = &l->view;
+	bool once = view->options[LC758XX_MODE] == LC758XX_ONCE;
 	unsigned int moves = 0;
-	u16 from;
+	u16 first = view->entry, from;
 
 	while (lc758xx_view_dwell(view, duty, smooth, STEP)) {
 		KUNIT_ASSERT_LT(test, moves++, 12 * 4 * (view->text.len + 3));
-		from = view->start.spot.byte;
+		from = view->start.index;
 		lc758xx_view_move(view, duty, smooth);
 
 		layout_paint(l);
 		KUNIT_ASSERT_GE(test, find_next_bit(l->state.picture, LC758XX_NOWHERE, 110),
 				LC758XX_NOWHERE);
 
-		if (view->mode != LC758XX_ONCE && view->start.spot.byte < from)
+		if (once)
+			continue;
+		if (!view->options[LC758XX_DIRECTION] && view->start.index < from)
+			return;
+		if (view->options[LC758XX_DIRECTION] && view->start.index == first &&
+		    !view->position.dx && !view->position.dy && !view->row)
 			return;
 	}
 
-	KUNIT_EXPECT_TRUE(test, !moves || view->mode == LC758XX_ONCE);
+	KUNIT_EXPECT_TRUE(test, !moves || once);
 }
 
 static void test_any_bytes_on_any_line(struct kunit *test)
@@ -379,13 +411,18 @@ static void test_any_bytes_on_any_line(struct kunit *test)
 	prandom_seed_state(&random, 1);
 	l->digits[0].point = LC758XX_NOWHERE;
 
-	/* Ten texts for each kind of line, alignment and mode */
-	for (unsigned int round = 0; round < 360; round++) {
+	/* Ten texts for each kind of line, alignment, mode and direction */
+	for (unsigned int round = 0; round < 720; round++) {
+		bool reverse = round >= 360;
+
+		l->view.options[LC758XX_DIRECTION] = reverse;
 		l->view.glass = glasses[round % 3];
-		l->view.mode = round / 3 % 3;
-		l->view.align = round / 9 % 4;
+		l->view.options[LC758XX_MODE] = round / 3 % 3;
+		l->view.options[LC758XX_ALIGN] = round / 9 % 4;
 		l->state.duty = lc758xx_find_duty(find_chip("lc75810"), 8 + round / 36 % 3);
-		lc758xx_text_set(&l->view.text, bytes, random_text(&random, bytes, sizeof(bytes)));
+		lc758xx_text_set(&l->view.text, "", 0, l->view.glass.kind);
+		lc758xx_text_set(&l->view.text, bytes, random_text(&random, bytes, sizeof(bytes)),
+				 l->view.glass.kind);
 		lc758xx_view_rewind(&l->view, l->state.duty);
 		layout_paint(l);
 		*first = l->state;
@@ -393,8 +430,15 @@ static void test_any_bytes_on_any_line(struct kunit *test)
 		run_to_the_start(test, l, round / 36 % 2);
 
 		/* In a loop, the gap's last digit may have taken a leading point along. */
-		if (l->view.mode == LC758XX_LOOP && l->view.glass.kind == LC758XX_DIGITS)
+		if (l->view.options[LC758XX_MODE] == LC758XX_LOOP && !reverse &&
+		    l->view.glass.kind == LC758XX_DIGITS)
 			continue;
+
+		/* That begins at the end of its first row, and rests at the start. */
+		if (l->view.options[LC758XX_MODE] == LC758XX_ONCE && reverse) {
+			KUNIT_ASSERT_EQ(test, l->view.start.index, 0);
+			continue;
+		}
 
 		KUNIT_ASSERT_MEMEQ_MSG(test, l->state.picture, first->picture,
 				       sizeof(first->picture), "round %u", round);

@@ -107,7 +107,8 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip, st
 
 	lcd->dev = dev;
 	lcd->ccb = ccb;
-	spin_lock_init(&lcd->lock);
+	spin_lock_init(&lcd->picture_lock);
+	mutex_init(&lcd->lock);
 	mutex_init(&lcd->bus_lock);
 	dev_set_drvdata(dev, lcd);
 

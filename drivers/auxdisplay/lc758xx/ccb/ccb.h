@@ -43,6 +43,7 @@ struct ccb_frame {
  * @lock: held for a whole picture, and from a look at DO to its read
  * @hz: the highest CL rate
  * @idle_high: CL rests high
+ * @in_use: a user has written to one of its chips. Only the core looks at this
  */
 struct ccb {
 	int (*write)(struct ccb *ccb, const struct ccb_frame *frame);
@@ -51,6 +52,7 @@ struct ccb {
 	struct mutex lock;
 	u32 hz;
 	bool idle_high;
+	bool in_use;
 };
 
 struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev);

@@ -25,7 +25,7 @@ struct standin {
 	struct attribute *attrs[STANDIN_FILES + 1];
 	struct attribute_group group;
 	size_t map_size;
-	/* Protected by the display's spinlock */
+	/* Protected by the display's lock */
 	union {
 		struct seg7_conversion_map seg7;
 		struct seg14_conversion_map seg14;
@@ -56,7 +56,7 @@ static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr,
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	guard(spinlock_irqsave)(&to_lc758xx(dev)->lock);
+	guard(mutex)(&to_lc758xx(dev)->lock);
 
 	return sysfs_emit(buf, "%u\n", lc758xx_line_step_ms(to_standin(attr, STANDIN_STEP)->line));
 }
@@ -69,7 +69,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (ms < 0)
 		return ms;
 
-	guard(spinlock_irqsave)(&to_lc758xx(dev)->lock);
+	guard(mutex)(&to_lc758xx(dev)->lock);
 	lc758xx_line_set_step_ms(to_standin(attr, STANDIN_STEP)->line, ms);
 
 	return count;
@@ -79,7 +79,7 @@ static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct standin *standin = to_standin(attr, STANDIN_MAP);
 
-	guard(spinlock_irqsave)(&to_lc758xx(dev)->lock);
+	guard(mutex)(&to_lc758xx(dev)->lock);
 	memcpy(buf, &standin->map, standin->map_size);
 
 	return standin->map_size;
@@ -94,7 +94,7 @@ static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
 	if (count != standin->map_size)
 		return -EINVAL;
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 
 	memcpy(&standin->map, buf, count);
 	lc758xx_lines_paint(lcd);
@@ -113,7 +113,7 @@ static const struct device_attribute standin_files[STANDIN_FILES] = {
 /* From here on the line draws from the map that users can load. */
 static void standin_lend_map(struct standin *standin, struct lc758xx_view *view)
 {
-	guard(spinlock_irqsave)(&standin->line->lcd->lock);
+	guard(mutex)(&standin->line->lcd->lock);
 
 	if (view->glass.kind != LC758XX_DIGITS) {
 		standin->attrs[STANDIN_MAP] = NULL;
@@ -135,7 +135,7 @@ static void standin_forget(struct standin *standin)
 
 	ida_free(&standin_ids, standin->id);
 
-	guard(spinlock_irqsave)(&line->lcd->lock);
+	guard(mutex)(&line->lcd->lock);
 
 	line->view.seg7 = &lc758xx_seg7;
 	line->view.seg14 = &lc758xx_seg14;

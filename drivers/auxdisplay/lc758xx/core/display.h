@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A display, as its front ends see it. They change the wanted state under the
- * lock, and then flush it, or kick the flusher if they cannot sleep.
+ * lock, and then flush it, or kick the flusher if they cannot wait.
  */
 
 #ifndef LC758XX_CORE_DISPLAY_H
@@ -48,8 +48,11 @@ struct lc758xx {
 	struct delayed_work flush_work;
 	struct delayed_work refresh_work;
 
-	/* Protects the members below it, and each line's view and timing. */
-	spinlock_t lock;
+	/* Protects want.picture, which LEDs change from any context. Held only to copy bits. */
+	spinlock_t picture_lock;
+
+	/* Protects all else of the members below it, and the lines. */
+	struct mutex lock;
 	struct lc758xx_state want;
 	u64 glyphs[LC758XX_GLYPHS];
 	unsigned int refresh_ms;

@@ -27,6 +27,14 @@
 
 struct workqueue_struct *lc758xx_wq;
 
+void lc758xx_snapshot(struct lc758xx *lcd, struct lc758xx_state *state)
+{
+	guard(mutex)(&lcd->lock);
+	guard(spinlock_irqsave)(&lcd->picture_lock);
+
+	*state = lcd->want;
+}
+
 static int lc758xx_send(struct lc758xx *lcd, const struct lc758xx_state *state)
 {
 	struct ccb_frame frame;
@@ -61,8 +69,7 @@ int lc758xx_flush(struct lc758xx *lcd)
 		return 0;
 
 	cancel_delayed_work(&lcd->flush_work);
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		state = lcd->want;
+	lc758xx_snapshot(lcd, &state);
 
 	ret = lc758xx_power_on(lcd) ?: lc758xx_send(lcd, &state) ?: lc758xx_release_inh(lcd);
 	if (ret) {
@@ -99,7 +106,7 @@ static void lc758xx_flush_work(struct work_struct *work)
 void lc758xx_forget(struct lc758xx *lcd)
 {
 	guard(mutex)(&lcd->bus_lock);
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 
 	lcd->sent.known = false;
 
@@ -144,9 +151,7 @@ void lc758xx_stop(struct lc758xx *lcd, bool keep_power)
 	if (!lcd->powered)
 		return;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		off = lcd->want;
-
+	lc758xx_snapshot(lcd, &off);
 	off.blank = true;
 	off.power_save = true;
 	off.ports = 0;

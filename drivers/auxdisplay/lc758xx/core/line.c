@@ -10,6 +10,7 @@
 #include <linux/lockdep.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
@@ -70,21 +71,95 @@ static void lc758xx_line_retime(struct lc758xx_line *line, bool moved)
 		lc758xx_line_time(line, ktime_get());
 }
 
+/* The text, or else @bitmap. It is painted aside, so that interrupts are off only for a copy. */
+static void lc758xx_line_paint(struct lc758xx_line *line, const u8 *bitmap)
+{
+	struct lc758xx_state *want = &line->lcd->want;
+	struct lc758xx_state painted = { };
+
+	lockdep_assert_held(&line->lcd->lock);
+
+	if (bitmap)
+		lc758xx_paint_bitmap(&line->view.glass, bitmap, &painted);
+	else
+		lc758xx_view_paint(&line->view, &painted);
+
+	memcpy(want->cells, painted.cells, sizeof(want->cells));
+	want->position = painted.position;
+
+	guard(spinlock_irqsave)(&line->lcd->picture_lock);
+
+	bitmap_replace(want->picture, want->picture, painted.picture, line->places, LC758XX_PLACES);
+}
+
+/* The room only grows, so that a display in use allocates nothing. */
+static int lc758xx_line_make_room(struct lc758xx_line *line, size_t len)
+{
+	u16 *chars;
+
+	if (len <= line->room)
+		return 0;
+
+	chars = krealloc_array(line->view.text.chars, LC758XX_TEXT_ROOM(len), sizeof(*chars),
+			       GFP_KERNEL);
+	if (!chars)
+		return -ENOMEM;
+
+	line->view.text.chars = chars;
+	line->room = len;
+
+	return 0;
+}
+
+static void lc758xx_line_set(struct lc758xx_line *line, const char *text, size_t len)
+{
+	struct lc758xx_view *view = &line->view;
+	bool changed = lc758xx_text_set(&view->text, text, len, view->glass.kind);
+
+	if (changed)
+		lc758xx_view_rewind(view, line->lcd->want.duty);
+
+	lc758xx_line_paint(line, NULL);
+	lc758xx_line_retime(line, changed);
+}
+
+static int lc758xx_line_mirror(struct lc758xx_line *line, const char *text, size_t len)
+{
+	return line->mirror ? line->mirror->set_text(line->mirror, text, len) : 0;
+}
+
+static void lc758xx_drop_banners(struct lc758xx *lcd)
+{
+	WRITE_ONCE(lcd->ccb->in_use, true);
+
+	for (unsigned int i = 0; i < lcd->num_lines; i++) {
+		struct lc758xx_line *line = lcd->lines[i];
+
+		if (line->banner && !lc758xx_line_mirror(line, "", 0)) {
+			line->banner = false;
+			lc758xx_line_set(line, "", 0);
+		}
+	}
+}
+
 static void lc758xx_line_step(struct work_struct *work)
 {
 	struct lc758xx_line *line = container_of(work, struct lc758xx_line, step_work.work);
 	struct lc758xx *lcd = line->lcd;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
+	scoped_guard(mutex, &lcd->lock) {
 		struct lc758xx_view *view = &line->view;
 
 		/* A writer came first, and has set a new time or stopped the text. */
 		if (delayed_work_pending(&line->step_work) || lc758xx_view_is_still(view))
 			return;
 
-		if (lc758xx_line_pace(line)) {
+		/* Chips on one CE are one faceplate, and another has been written to. */
+		if (line->banner && READ_ONCE(lcd->ccb->in_use)) {
+			lc758xx_drop_banners(lcd);
+		} else if (lc758xx_line_pace(line)) {
 			lc758xx_view_move(view, lcd->want.duty, lcd->smooth);
-			lc758xx_view_paint(view, &lcd->want);
+			lc758xx_line_paint(line, NULL);
 		}
 		lc758xx_line_time(line, line->due);
 	}
@@ -92,46 +167,50 @@ static void lc758xx_line_step(struct work_struct *work)
 	lc758xx_flush_quietly(lcd);
 }
 
-void lc758xx_line_show(struct lc758xx_line *line, const char *text, size_t len)
+/* A text that the mirror has already. Does not wait for the chip. */
+int lc758xx_line_show(struct lc758xx_line *line, const char *text, size_t len)
 {
-	struct lc758xx *lcd = line->lcd;
-	bool changed;
+	int ret = lc758xx_line_make_room(line, umin(len, LC758XX_TEXT_MAX));
 
-	lockdep_assert_held(&lcd->lock);
+	if (ret)
+		return ret;
 
-	changed = lc758xx_text_set(&line->view.text, text, len);
-	if (changed)
-		lc758xx_view_rewind(&line->view, lcd->want.duty);
+	line->banner = false;
+	lc758xx_drop_banners(line->lcd);
+	lc758xx_line_set(line, text, len);
+	lc758xx_kick(line->lcd);
 
-	lc758xx_view_paint(&line->view, &lcd->want);
-	lc758xx_line_retime(line, changed);
-	lc758xx_kick(lcd);
+	return 0;
+}
+
+/* With room made first, a failure leaves the line and its mirror alike. */
+static int lc758xx_line_put(struct lc758xx_line *line, const char *text, size_t len)
+{
+	int ret;
+
+	ret = lc758xx_line_make_room(line, len);
+	if (ret)
+		return ret;
+
+	return lc758xx_line_mirror(line, text, len) ?: lc758xx_line_show(line, text, len);
 }
 
 /* A line with no text leaves its places to other writers. */
 void lc758xx_lines_paint(struct lc758xx *lcd)
 {
-	lockdep_assert_held(&lcd->lock);
-
 	for (unsigned int i = 0; i < lcd->num_lines; i++)
 		if (lcd->lines[i]->view.text.len)
-			lc758xx_view_paint(&lcd->lines[i]->view, &lcd->want);
+			lc758xx_line_paint(lcd->lines[i], NULL);
 }
 
-void lc758xx_lines_set_mode(struct lc758xx *lcd, enum lc758xx_scroll_mode mode)
+/* Another way to move starts the texts again. */
+void lc758xx_lines_set_option(struct lc758xx *lcd, enum lc758xx_option option, u8 value)
 {
 	for (unsigned int i = 0; i < lcd->num_lines; i++) {
-		lcd->lines[i]->view.mode = mode;
-		lc758xx_view_rewind(&lcd->lines[i]->view, lcd->want.duty);
+		lcd->lines[i]->view.options[option] = value;
+		if (option != LC758XX_ALIGN)
+			lc758xx_view_rewind(&lcd->lines[i]->view, lcd->want.duty);
 	}
-
-	lc758xx_lines_settle(lcd);
-}
-
-void lc758xx_lines_set_align(struct lc758xx *lcd, enum lc758xx_align align)
-{
-	for (unsigned int i = 0; i < lcd->num_lines; i++)
-		lcd->lines[i]->view.align = align;
 
 	lc758xx_lines_settle(lcd);
 }
@@ -167,7 +246,6 @@ void lc758xx_line_set_step_ms(struct lc758xx_line *line, unsigned int ms)
 int lc758xx_line_write(struct lc758xx_line *line, const char *buf, size_t count)
 {
 	size_t len;
-	int ret;
 
 	if (lc758xx_text_is_utf16(buf, count)) {
 		dev_warn_ratelimited(line->lcd->dev, "the text is UTF-16: write it as UTF-8\n");
@@ -178,23 +256,16 @@ int lc758xx_line_write(struct lc758xx_line *line, const char *buf, size_t count)
 	if (len > LC758XX_TEXT_MAX)
 		return -EINVAL;
 
-	guard(mutex)(&line->write_lock);
+	guard(mutex)(&line->lcd->lock);
 
-	ret = line->mirror ? line->mirror->set_text(line->mirror, buf, len) : 0;
-	if (ret)
-		return ret;
-
-	guard(spinlock_irqsave)(&line->lcd->lock);
-	lc758xx_line_show(line, buf, len);
-
-	return 0;
+	return lc758xx_line_put(line, buf, len);
 }
 
 ssize_t lc758xx_line_read(struct lc758xx_line *line, char *buf)
 {
 	const struct lc758xx_text *text = &line->view.text;
 
-	guard(spinlock_irqsave)(&line->lcd->lock);
+	guard(mutex)(&line->lcd->lock);
 
 	return sysfs_emit(buf, "%.*s\n", text->len, text->bytes);
 }
@@ -204,11 +275,9 @@ int lc758xx_line_draw(struct lc758xx_line *line, const u8 *bitmap)
 {
 	struct lc758xx *lcd = line->lcd;
 
-	/* Clearing the text blanks the line, which is not for the flusher to see. */
-	scoped_guard(mutex, &lcd->bus_lock) {
-		lc758xx_line_write(line, "", 0);
-		scoped_guard(spinlock_irqsave, &lcd->lock)
-			lc758xx_paint_bitmap(&line->view.glass, bitmap, &lcd->want);
+	scoped_guard(mutex, &lcd->lock) {
+		lc758xx_line_put(line, "", 0);
+		lc758xx_line_paint(line, bitmap);
 	}
 
 	return lc758xx_flush(lcd);
@@ -217,21 +286,26 @@ int lc758xx_line_draw(struct lc758xx_line *line, const u8 *bitmap)
 /* Replace every text, and all else on the glass, with a picture. */
 int lc758xx_lines_replace(struct lc758xx *lcd, const unsigned long *picture)
 {
-	scoped_guard(mutex, &lcd->bus_lock) {
+	scoped_guard(mutex, &lcd->lock) {
 		for (unsigned int i = 0; i < lcd->num_lines; i++)
-			lc758xx_line_write(lcd->lines[i], "", 0);
-		scoped_guard(spinlock_irqsave, &lcd->lock)
+			lc758xx_line_put(lcd->lines[i], "", 0);
+		scoped_guard(spinlock_irqsave, &lcd->picture_lock)
 			bitmap_copy(lcd->want.picture, picture, LC758XX_PLACES);
 	}
 
 	return lc758xx_flush(lcd);
 }
 
-static void lc758xx_line_end_steps(void *data)
+static void lc758xx_line_remove(void *data)
 {
 	struct lc758xx_line *line = data;
 
+	/* The last line goes first, while the steps of the others can still reach it. */
+	scoped_guard(mutex, &line->lcd->lock)
+		line->lcd->num_lines--;
+
 	disable_delayed_work_sync(&line->step_work);
+	kfree(line->view.text.chars);
 }
 
 int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass)
@@ -249,15 +323,23 @@ int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass
 	line->view.glyphs = lcd->glyphs;
 	lc758xx_view_rewind(&line->view, lcd->want.duty);
 	line->step_ms = LC758XX_DEFAULT_STEP_MS;
-	mutex_init(&line->write_lock);
 	INIT_DELAYED_WORK(&line->step_work, lc758xx_line_step);
 
-	lcd->lines[lcd->num_lines++] = line;
-	lcd->has_dots |= glass->kind != LC758XX_DIGITS;
+	if (glass->kind == LC758XX_DIGITS)
+		lc758xx_digit_places(glass, line->places);
+	else if (glass->kind == LC758XX_MATRIX)
+		lc758xx_matrix_places(glass, line->places);
 
-	ret = devm_add_action_or_reset(lcd->dev, lc758xx_line_end_steps, line);
+	ret = lc758xx_line_make_room(line, strlen(LC758XX_BANNER));
 	if (ret)
 		return ret;
 
-	return lc758xx_line_write(line, LC758XX_BANNER, strlen(LC758XX_BANNER));
+	scoped_guard(mutex, &lcd->lock) {
+		lcd->lines[lcd->num_lines++] = line;
+		lcd->has_dots |= glass->kind != LC758XX_DIGITS;
+		line->banner = true;
+		lc758xx_line_set(line, LC758XX_BANNER, strlen(LC758XX_BANNER));
+	}
+
+	return devm_add_action_or_reset(lcd->dev, lc758xx_line_remove, line);
 }

@@ -5,7 +5,6 @@
 #define LC758XX_CORE_LINE_H
 
 #include <linux/ktime.h>
-#include <linux/mutex.h>
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
@@ -15,7 +14,7 @@ struct lc758xx;
 
 /**
  * struct lc758xx_mirror - a front end that keeps its own copy of a line's text and rate
- * @set_text: a new text is about to be shown, unless this fails. May sleep
+ * @set_text: a new text is about to be shown, unless this fails
  * @set_step_ms: the rate has been set
  * @get_step_ms: returns the rate, given the last that the line knew
  */
@@ -28,13 +27,16 @@ struct lc758xx_mirror {
 struct lc758xx_line {
 	struct lc758xx *lcd;
 	struct delayed_work step_work;
-	/* Keeps the text and its mirror alike. Taken between the display's two locks. */
-	struct mutex write_lock;
-	/* Changed under both this line's mutex and the display's spinlock. */
-	struct lc758xx_mirror *mirror;
+	/* What its text can light */
+	DECLARE_BITMAP(places, LC758XX_PLACES);
 
-	/* The rest is protected by the display's spinlock. */
+	/* The rest is protected by the display's lock. */
+	struct lc758xx_mirror *mirror;
 	struct lc758xx_view view;
+	/* The longest text that the view has room for, in bytes */
+	size_t room;
+	/* Nobody has written to the display yet. */
+	bool banner;
 	/* When the view moves next. */
 	ktime_t due;
 	unsigned int step_ms;
@@ -48,13 +50,12 @@ ssize_t lc758xx_line_read(struct lc758xx_line *line, char *buf);
 int lc758xx_line_draw(struct lc758xx_line *line, const u8 *bitmap);
 int lc758xx_lines_replace(struct lc758xx *lcd, const unsigned long *picture);
 
-/* These need the display's spinlock. */
-void lc758xx_line_show(struct lc758xx_line *line, const char *text, size_t len);
+/* These need the display's lock. */
+int lc758xx_line_show(struct lc758xx_line *line, const char *text, size_t len);
 unsigned int lc758xx_line_step_ms(struct lc758xx_line *line);
 void lc758xx_line_set_step_ms(struct lc758xx_line *line, unsigned int ms);
 void lc758xx_lines_paint(struct lc758xx *lcd);
-void lc758xx_lines_set_mode(struct lc758xx *lcd, enum lc758xx_scroll_mode mode);
-void lc758xx_lines_set_align(struct lc758xx *lcd, enum lc758xx_align align);
+void lc758xx_lines_set_option(struct lc758xx *lcd, enum lc758xx_option option, u8 value);
 void lc758xx_lines_settle(struct lc758xx *lcd);
 void lc758xx_lines_retime(struct lc758xx *lcd);
 

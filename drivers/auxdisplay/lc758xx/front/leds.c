@@ -29,7 +29,7 @@ static void lc758xx_led_set(struct led_classdev *cdev, enum led_brightness brigh
 	struct lc758xx_led *led = container_of(cdev, struct lc758xx_led, cdev);
 	struct lc758xx *lcd = led->lcd;
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(spinlock_irqsave)(&lcd->picture_lock);
 
 	for (unsigned int i = 0; i < led->count; i++)
 		__assign_bit(led->places[i], lcd->want.picture, brightness > (led->bar ? i : 0));
@@ -43,7 +43,7 @@ static enum led_brightness lc758xx_led_get(struct led_classdev *cdev)
 	struct lc758xx_led *led = container_of(cdev, struct lc758xx_led, cdev);
 	unsigned int lit = 0;
 
-	guard(spinlock_irqsave)(&led->lcd->lock);
+	guard(spinlock_irqsave)(&led->lcd->picture_lock);
 
 	while (lit < led->count && test_bit(led->places[lit], led->lcd->want.picture))
 		lit++;

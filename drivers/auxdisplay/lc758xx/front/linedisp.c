@@ -72,12 +72,16 @@ static void lc758xx_linedisp_update(struct linedisp *linedisp)
 	if (!line)
 		return;
 
-	guard(mutex)(&line->write_lock);
-	guard(spinlock_irqsave)(&line->lcd->lock);
+	guard(mutex)(&line->lcd->lock);
 
 	text = linedisp->message ?: "";
 	len = lc758xx_text_trim(&text, linedisp->message_len);
-	lc758xx_line_show(line, text, len);
+
+	/* A new rate comes this way too, and is no reason for the banner to go. */
+	if (line->banner && len == line->view.text.len && !memcmp(text, line->view.text.bytes, len))
+		lc758xx_lines_retime(line->lcd);
+	else
+		lc758xx_line_show(line, text, len);
 }
 
 static int lc758xx_linedisp_seg7(struct linedisp *linedisp)
@@ -120,9 +124,7 @@ static void lc758xx_linedisp_unregister(void *data)
 
 	linedisp_unregister(&front->linedisp);
 
-	scoped_guard(mutex, &line->write_lock) {
-		guard(spinlock_irqsave)(&line->lcd->lock);
-
+	scoped_guard(mutex, &line->lcd->lock) {
 		line->mirror = NULL;
 		line->view.seg7 = &lc758xx_seg7;
 		line->view.seg14 = &lc758xx_seg14;
@@ -138,20 +140,18 @@ static int lc758xx_linedisp_join(struct lc758xx_linedisp *front, struct lc758xx_
 	struct linedisp_map *map = front->linedisp.map;
 	struct lc758xx_view *view = &line->view;
 
-	guard(mutex)(&line->write_lock);
+	guard(mutex)(&line->lcd->lock);
 
-	scoped_guard(spinlock_irqsave, &line->lcd->lock) {
-		if (map && view->glass.large) {
-			map->map.seg14 = *view->seg14;
-			view->seg14 = &map->map.seg14;
-		} else if (map) {
-			map->map.seg7 = *view->seg7;
-			view->seg7 = &map->map.seg7;
-		}
-
-		lc758xx_linedisp_set_step_ms(&front->mirror, line->step_ms);
-		line->mirror = &front->mirror;
+	if (map && view->glass.large) {
+		map->map.seg14 = *view->seg14;
+		view->seg14 = &map->map.seg14;
+	} else if (map) {
+		map->map.seg7 = *view->seg7;
+		view->seg7 = &map->map.seg7;
 	}
+
+	lc758xx_linedisp_set_step_ms(&front->mirror, line->step_ms);
+	line->mirror = &front->mirror;
 
 	return lc758xx_linedisp_set_text(&front->mirror, view->text.bytes, view->text.len);
 }

@@ -18,7 +18,7 @@ static const char * const lc758xx_port_names[LC758XX_MAX_PORTS] = {
 
 static void lc758xx_port_assign(struct lc758xx *lcd, u16 *mask, unsigned int offset, bool value)
 {
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 
 	*mask = (*mask & ~BIT(offset)) | value << offset;
 }
@@ -67,7 +67,7 @@ static int lc758xx_gpio_get(struct gpio_chip *gc, unsigned int offset)
 {
 	struct lc758xx *lcd = gpiochip_get_data(gc);
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 
 	return !!(lcd->want.ports & BIT(offset));
 }

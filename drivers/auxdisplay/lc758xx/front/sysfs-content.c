@@ -16,17 +16,11 @@
 /* Rows that a glyph always reads back with. */
 #define LC758XX_GLYPH_ROWS	7
 
-static const char * const lc758xx_modes[] = {
-	[LC758XX_LOOP] = "loop",
-	[LC758XX_PAUSE] = "pause",
-	[LC758XX_ONCE] = "once",
-};
-
-static const char * const lc758xx_aligns[] = {
-	[LC758XX_LEFT] = "left",
-	[LC758XX_RIGHT] = "right",
-	[LC758XX_CENTER] = "center",
-	[LC758XX_MARKS] = "marks",
+/* Each list is in the order of its enum, and may end early. */
+static const char * const lc758xx_options[LC758XX_OPTIONS][4] = {
+	[LC758XX_ALIGN] = { "left", "right", "center", "marks" },
+	[LC758XX_MODE] = { "loop", "pause", "once" },
+	[LC758XX_DIRECTION] = { "forward", "reverse" },
 };
 
 struct lc758xx_numbered_attribute {
@@ -34,7 +28,7 @@ struct lc758xx_numbered_attribute {
 	unsigned int number;
 };
 
-/* A pointer to a new file that knows which line or glyph it is for. */
+/* A pointer to a new file that knows which line, option or glyph it is for. */
 #define LC758XX_NUMBERED(file, kind, n)							\
 	(&(&(struct lc758xx_numbered_attribute){					\
 		.attr = __ATTR(file, 0644, kind##_show, kind##_store),			\
@@ -64,7 +58,7 @@ static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *
 {
 	struct lc758xx *lcd = to_lc758xx(dev);
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 
 	return sysfs_emit(buf, "%u\n", lc758xx_line_step_ms(lcd->lines[0]));
 }
@@ -78,7 +72,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (ms < 0)
 		return ms;
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 
 	for (unsigned int i = 0; i < lcd->num_lines; i++)
 		lc758xx_line_set_step_ms(lcd->lines[i], ms);
@@ -86,52 +80,30 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	return count;
 }
 
-static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t option_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct lc758xx *lcd = to_lc758xx(dev);
+	unsigned int option = lc758xx_number_of(&attr->attr);
+	struct lc758xx_line *line = to_lc758xx(dev)->lines[0];
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&line->lcd->lock);
 
-	return sysfs_emit(buf, "%s\n", lc758xx_modes[lcd->lines[0]->view.mode]);
+	return sysfs_emit(buf, "%s\n", lc758xx_options[option][line->view.options[option]]);
 }
 
-static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
+static ssize_t option_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
 {
-	int mode = lc758xx_parse_word(buf, count, lc758xx_modes, ARRAY_SIZE(lc758xx_modes));
+	unsigned int option = lc758xx_number_of(&attr->attr);
+	int value = lc758xx_parse_word(buf, count, lc758xx_options[option],
+				       ARRAY_SIZE(lc758xx_options[option]));
 	struct lc758xx *lcd = to_lc758xx(dev);
 
-	if (mode < 0)
-		return mode;
+	if (value < 0)
+		return value;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		if (mode != lcd->lines[0]->view.mode)
-			lc758xx_lines_set_mode(lcd, mode);
-
-	return lc758xx_flush(lcd) ?: count;
-}
-
-static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct lc758xx *lcd = to_lc758xx(dev);
-
-	guard(spinlock_irqsave)(&lcd->lock);
-
-	return sysfs_emit(buf, "%s\n", lc758xx_aligns[lcd->lines[0]->view.align]);
-}
-
-static ssize_t align_store(struct device *dev, struct device_attribute *attr,
-			   const char *buf, size_t count)
-{
-	int align = lc758xx_parse_word(buf, count, lc758xx_aligns, ARRAY_SIZE(lc758xx_aligns));
-	struct lc758xx *lcd = to_lc758xx(dev);
-
-	if (align < 0)
-		return align;
-
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		if (align != lcd->lines[0]->view.align)
-			lc758xx_lines_set_align(lcd, align);
+	scoped_guard(mutex, &lcd->lock)
+		if (value != lcd->lines[0]->view.options[option])
+			lc758xx_lines_set_option(lcd, option, value);
 
 	return lc758xx_flush(lcd) ?: count;
 }
@@ -140,7 +112,7 @@ static ssize_t smooth_scroll_show(struct device *dev, struct device_attribute *a
 {
 	struct lc758xx *lcd = to_lc758xx(dev);
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 
 	return sysfs_emit(buf, "%u\n", lcd->smooth);
 }
@@ -154,7 +126,7 @@ static ssize_t smooth_scroll_store(struct device *dev, struct device_attribute *
 	if (smooth < 0)
 		return smooth;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
+	scoped_guard(mutex, &lcd->lock) {
 		bool changed = smooth != lcd->smooth;
 
 		lcd->smooth = smooth;
@@ -176,8 +148,7 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr, 
 	struct lc758xx *lcd = to_lc758xx(dev);
 	struct lc758xx_state state;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		state = lcd->want;
+	lc758xx_snapshot(lcd, &state);
 
 	for (unsigned int n = lc758xx_last_segment(lcd, state.duty); n; n--)
 		if (test_bit(lc758xx_place(lcd->config.chip, state.duty, n), state.picture))
@@ -196,7 +167,7 @@ static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
 	unsigned int n;
 	int ret;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
+	scoped_guard(mutex, &lcd->lock)
 		duty = lcd->want.duty;
 
 	ret = lc758xx_parse_list(buf, count, lit, lc758xx_last_segment(lcd, duty));
@@ -218,7 +189,7 @@ static ssize_t glyph_show(struct device *dev, struct device_attribute *attr, cha
 	int len = 0;
 	u64 shape;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
+	scoped_guard(mutex, &lcd->lock)
 		shape = lcd->glyphs[lc758xx_number_of(&attr->attr)];
 
 	for (unsigned int y = 0; y < LC758XX_GLYPH_ROWS || shape >> y * LC758XX_SHAPE_WIDTH; y++)
@@ -238,7 +209,7 @@ static ssize_t glyph_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
+	scoped_guard(mutex, &lcd->lock) {
 		lcd->glyphs[lc758xx_number_of(&attr->attr)] = shape;
 		lc758xx_lines_paint(lcd);
 	}
@@ -247,8 +218,6 @@ static ssize_t glyph_store(struct device *dev, struct device_attribute *attr,
 }
 
 static DEVICE_ATTR_RW(scroll_step_ms);
-static DEVICE_ATTR_RW(scroll_mode);
-static DEVICE_ATTR_RW(align);
 static DEVICE_ATTR_RW(smooth_scroll);
 static DEVICE_ATTR_RW(segments);
 
@@ -260,8 +229,9 @@ static struct attribute *lc758xx_content_attrs[] = {
 	LC758XX_NUMBERED(text, text, 0),
 	TEXT(1), TEXT(2), TEXT(3), TEXT(4), TEXT(5), TEXT(6), TEXT(7),
 	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_scroll_mode.attr,
-	&dev_attr_align.attr,
+	LC758XX_NUMBERED(scroll_mode, option, LC758XX_MODE),
+	LC758XX_NUMBERED(scroll_direction, option, LC758XX_DIRECTION),
+	LC758XX_NUMBERED(align, option, LC758XX_ALIGN),
 	&dev_attr_smooth_scroll.attr,
 	&dev_attr_segments.attr,
 	NULL

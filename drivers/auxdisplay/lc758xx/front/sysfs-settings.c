@@ -23,7 +23,7 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 {											\
 	struct lc758xx *lcd = to_lc758xx(dev);						\
 											\
-	guard(spinlock_irqsave)(&lcd->lock);						\
+	guard(mutex)(&lcd->lock);						\
 											\
 	return sysfs_emit(buf, format "\n", value);					\
 }
@@ -62,7 +62,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
+	scoped_guard(mutex, &lcd->lock)
 		lcd->want.contrast = contrast;
 
 	return lc758xx_flush(lcd) ?: count;
@@ -77,7 +77,7 @@ static ssize_t duty_store(struct device *dev, struct device_attribute *attr,
 	if (coms < 0)
 		return coms;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
+	scoped_guard(mutex, &lcd->lock) {
 		bool changed = coms != lcd->want.duty->coms;
 
 		lcd->want.duty = lc758xx_find_duty(lcd->config.chip, coms);
@@ -94,7 +94,7 @@ static ssize_t lc758xx_store_flag(struct lc758xx *lcd, bool *flag, int value, si
 	if (value < 0)
 		return value;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
+	scoped_guard(mutex, &lcd->lock) {
 		*flag = value;
 		lc758xx_lines_retime(lcd);
 	}
@@ -147,7 +147,7 @@ static ssize_t ports_store(struct device *dev, struct device_attribute *attr,
 	if (levels < 0)
 		return levels;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock) {
+	scoped_guard(mutex, &lcd->lock) {
 		if ((levels ^ lcd->want.ports) & lcd->ports_held)
 			return -EBUSY;
 
@@ -166,7 +166,7 @@ static ssize_t digit_mask_store(struct device *dev, struct device_attribute *att
 	if (mask < 0)
 		return mask;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
+	scoped_guard(mutex, &lcd->lock)
 		lcd->want.digit_mask = mask;
 
 	return lc758xx_flush(lcd) ?: count;
@@ -183,7 +183,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (ms && ms < LC758XX_MIN_REFRESH_MS)
 		return -ERANGE;
 
-	scoped_guard(spinlock_irqsave, &lcd->lock)
+	scoped_guard(mutex, &lcd->lock)
 		lcd->refresh_ms = ms;
 	lc758xx_forget(lcd);
 

@@ -107,12 +107,12 @@ static unsigned long lc758xx_shape(const struct lc758xx_view *view,
 
 static u32 lc758xx_digit_next(const struct lc758xx_view *view, struct lc758xx_cursor *at)
 {
-	bool after_numeral = isdigit(at->spot.before);
+	const u16 *chars = view->text.chars;
+	unsigned int i = at->index;
 	u32 c = lc758xx_view_next(view, at);
-	struct lc758xx_cursor after = *at;
 
-	if (at->dark_colons && after_numeral && c == ' ' && !at->spot.part &&
-	    isdigit(lc758xx_view_next(view, &after)))
+	if (at->dark_colons && i && i + 1 < view->text.count && chars[i] == ' ' &&
+	    isdigit(chars[i - 1]) && isdigit(chars[i + 1]))
 		return LC758XX_DARK_COLON;
 
 	return c;
@@ -178,19 +178,21 @@ bool lc758xx_digit_fill(const struct lc758xx_view *view, unsigned int index,
 	return astray;
 }
 
-/* Digits may share a segment, so all are cleared before any is lit. */
+void lc758xx_digit_places(const struct lc758xx_glass *glass, unsigned long *places)
+{
+	for (unsigned int i = 0; i < glass->length; i++) {
+		const struct lc758xx_digit *digit = &glass->digits[i];
+
+		for (unsigned int stroke = 0; stroke < LC758XX_STROKES; stroke++)
+			__set_bit(digit->strokes[stroke], places);
+		__set_bit(digit->point, places);
+		__set_bit(digit->colon, places);
+	}
+}
+
 void lc758xx_paint_digits(const struct lc758xx_view *view, struct lc758xx_state *state)
 {
 	struct lc758xx_cursor at = view->start;
-
-	for (unsigned int i = 0; i < view->glass.length; i++) {
-		const struct lc758xx_digit *digit = &view->glass.digits[i];
-
-		for (unsigned int stroke = 0; stroke < LC758XX_STROKES; stroke++)
-			__clear_bit(digit->strokes[stroke], state->picture);
-		__clear_bit(digit->point, state->picture);
-		__clear_bit(digit->colon, state->picture);
-	}
 
 	for (unsigned int i = 0; i < view->glass.length; i++)
 		lc758xx_digit_fill(view, i, &at, state->picture);

@@ -3,9 +3,12 @@
 
 #include <linux/bitops.h>
 #include <linux/bits.h>
-#include <linux/string.h>
+#include <linux/minmax.h>
 
 #include "glass/paint.h"
+
+/* The leftmost dot of each row of a shape */
+#define LC758XX_LEFT_COLUMN	(LC758XX_SHAPE_DOTS / GENMASK(LC758XX_SHAPE_WIDTH - 1, 0))
 
 /* Dots of scrolling for each character. A gap in the glass counts as one. */
 unsigned int lc758xx_pitch(const struct lc758xx_glass *glass)
@@ -32,14 +35,14 @@ static unsigned int lc758xx_pixel(const struct lc758xx_glass *glass, unsigned in
 	return LC758XX_PLACE(glass->columns[x], glass->rows[y]);
 }
 
-static void lc758xx_clear_matrix(const struct lc758xx_glass *glass, struct lc758xx_state *state)
+void lc758xx_matrix_places(const struct lc758xx_glass *glass, unsigned long *places)
 {
 	for (unsigned int y = 0; y < glass->height; y++)
 		for (unsigned int x = 0; x < glass->width; x++)
-			__clear_bit(lc758xx_pixel(glass, x, y), state->picture);
+			__set_bit(lc758xx_pixel(glass, x, y), places);
 }
 
-/* Light the row of text at @pos, whose top is at @top on the glass. */
+/* Light the row of text at @at, whose top is at @top on the glass. */
 static void lc758xx_paint_row(const struct lc758xx_view *view, struct lc758xx_cursor at, int top,
 			      struct lc758xx_state *state)
 {
@@ -50,14 +53,20 @@ static void lc758xx_paint_row(const struct lc758xx_view *view, struct lc758xx_cu
 	for (unsigned int x = 0; x < glass->width; x++) {
 		unsigned int gaps = glass->cell_width ? x / glass->cell_width : 0;
 		unsigned int along = x + gaps + view->position.dx;
+		u64 dots = 0;
 
 		for (; taken <= along / pitch; taken++)
 			shape = lc758xx_font_shape(lc758xx_view_next(view, &at), view->glyphs);
 
-		for (int y = 0; shape && y < glass->height; y++)
-			if (top + y >= 0 && top + y < glass->height &&
-			    shape & lc758xx_dot(along % pitch, y))
+		if (along % pitch < LC758XX_SHAPE_WIDTH)
+			dots = shape >> along % pitch & LC758XX_LEFT_COLUMN;
+
+		for (; dots; dots &= dots - 1) {
+			int y = __ffs64(dots) / LC758XX_SHAPE_WIDTH;
+
+			if (y < glass->height && in_range(top + y, 0, glass->height))
 				__set_bit(lc758xx_pixel(glass, x, top + y), state->picture);
+		}
 	}
 }
 
@@ -65,7 +74,6 @@ void lc758xx_paint_matrix(const struct lc758xx_view *view, struct lc758xx_state 
 {
 	int dy = view->position.dy;
 
-	lc758xx_clear_matrix(&view->glass, state);
 	lc758xx_paint_row(view, view->start, -dy, state);
 	if (dy)
 		lc758xx_paint_row(view, view->below, view->glass.height + 1 - dy, state);
@@ -80,7 +88,6 @@ static void lc758xx_fill_cells(const struct lc758xx_view *view, struct lc758xx_c
 
 void lc758xx_paint_cells(const struct lc758xx_view *view, struct lc758xx_state *state)
 {
-	memset(state->cells, 0, sizeof(state->cells));
 	state->position = view->position;
 
 	lc758xx_fill_cells(view, view->start, state->cells[0]);
@@ -92,13 +99,6 @@ void lc758xx_paint_cells(const struct lc758xx_view *view, struct lc758xx_state *
 void lc758xx_paint_bitmap(const struct lc758xx_glass *glass, const u8 *bitmap,
 			  struct lc758xx_state *state)
 {
-	if (glass->kind == LC758XX_CELLS) {
-		memset(state->cells, 0, sizeof(state->cells));
-		state->position = (struct lc758xx_position){ };
-	} else {
-		lc758xx_clear_matrix(glass, state);
-	}
-
 	for (unsigned int y = 0; y < glass->height; y++, bitmap += BITS_TO_BYTES(glass->width)) {
 		for (unsigned int x = 0; x < glass->width; x++) {
 			if (!(bitmap[x / BITS_PER_BYTE] & BIT(x % BITS_PER_BYTE)))

@@ -136,7 +136,7 @@ void lc758xx_spell(u32 c, char before, u32 after, char ascii[LC758XX_SPELLING_SI
 	/* Nine and a half is not 91/2. */
 	if (isdigit(before) && isdigit(ascii[0]) && ascii[1] == '/') {
 		memmove(ascii + 1, ascii, LC758XX_SPELLING_SIZE - 2);
-		ascii[0] = ' ';
+		ascii[0] = LC758XX_FIXED_BLANK;
 	}
 
 	if (!isupper(ascii[0]) || !islower(ascii[1]))

@@ -8,6 +8,8 @@
 
 /* The longest spelling, and its NUL */
 #define LC758XX_SPELLING_SIZE	5
+/* The blank in 9 1/2, which never stands for a colon */
+#define LC758XX_FIXED_BLANK	0xa0
 
 void lc758xx_spell(u32 c, char before, u32 after, char ascii[LC758XX_SPELLING_SIZE]);
 

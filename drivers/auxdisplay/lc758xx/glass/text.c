@@ -7,7 +7,6 @@
 #include <linux/string.h>
 
 #include "glass/letters.h"
-#include "glass/spelling.h"
 #include "glass/text.h"
 
 #define LC758XX_MOST_MARKS	4
@@ -43,26 +42,6 @@ size_t lc758xx_text_chomp(const char **s, size_t len)
 	return lc758xx_text_trim(s, len - (len && (*s)[len - 1] == '\n'));
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_text_chomp);
-
-/* Returns whether the text changed. Too long a text is cut between two characters. */
-bool lc758xx_text_set(struct lc758xx_text *text, const char *s, size_t len)
-{
-	if (len > LC758XX_TEXT_MAX) {
-		len = LC758XX_TEXT_MAX;
-		while (len > LC758XX_TEXT_MAX - 3 && (s[len] & 0xc0) == 0x80)
-			len--;
-	}
-
-	if (len == text->len && !memcmp(text->bytes, s, len))
-		return false;
-
-	memcpy(text->bytes, s, len);
-	text->len = len;
-	text->has_rows = memchr(s, '\n', len);
-
-	return true;
-}
-EXPORT_SYMBOL_IF_KUNIT(lc758xx_text_set);
 
 static bool lc758xx_has_width(u32 c)
 {
@@ -144,25 +123,53 @@ static bool lc758xx_has_shape(u32 c, enum lc758xx_kind kind)
 	return lc758xx_font_has(c, kind == LC758XX_CELLS);
 }
 
-/* Take the next character that such a line has a shape for, or the '\n' at the end of a row. */
-u32 lc758xx_text_next(const struct lc758xx_text *text, struct lc758xx_spot *spot,
+static void lc758xx_text_decode(struct lc758xx_text *text, enum lc758xx_kind kind)
+{
+	u16 *out = text->chars;
+
+	text->count = 0;
+
+	for (u16 byte = 0; ; ) {
+		u32 c = lc758xx_text_letter(text, &byte);
+		u16 before = text->count ? out[text->count - 1] : 0, after = byte;
+		char ascii[LC758XX_SPELLING_SIZE];
+
+		if (c == '\n' && byte++ == text->len)
+			return;
+
+		if (c == '\n' || lc758xx_has_shape(c, kind)) {
+			out[text->count++] = c;
+			continue;
+		}
+
+		lc758xx_spell(c, before <= '~' ? before : 0, lc758xx_text_letter(text, &after),
+			      ascii);
+		for (const char *letter = ascii; *letter; letter++)
+			out[text->count++] = *letter;
+	}
+}
+
+/*
+ * Returns whether the text changed. Its chars must have LC758XX_TEXT_ROOM().
+ * Too long a text is cut between two characters.
+ */
+bool lc758xx_text_set(struct lc758xx_text *text, const char *s, size_t len,
 		      enum lc758xx_kind kind)
 {
-	u16 end = spot->byte;
-	u32 c = lc758xx_text_letter(text, &end);
-
-	if (c != '\n' && !lc758xx_has_shape(c, kind)) {
-		char ascii[LC758XX_SPELLING_SIZE];
-		u16 after = end;
-
-		lc758xx_spell(c, spot->before, lc758xx_text_letter(text, &after), ascii);
-		c = ascii[spot->part++];
-		if (ascii[spot->part])
-			return c;
+	if (len > LC758XX_TEXT_MAX) {
+		len = LC758XX_TEXT_MAX;
+		while (len > LC758XX_TEXT_MAX - 3 && (s[len] & 0xc0) == 0x80)
+			len--;
 	}
 
-	*spot = (struct lc758xx_spot){ .byte = end, .before = c <= '~' ? c : 0 };
+	if (len == text->len && !memcmp(text->bytes, s, len))
+		return false;
 
-	return c;
+	memcpy(text->bytes, s, len);
+	text->len = len;
+	text->has_rows = memchr(s, '\n', len);
+	lc758xx_text_decode(text, kind);
+
+	return true;
 }
-EXPORT_SYMBOL_IF_KUNIT(lc758xx_text_next);
+EXPORT_SYMBOL_IF_KUNIT(lc758xx_text_set);

@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Which part of a text is on the line, and what comes next. Nothing here looks
- * further ahead than the line is long, so a long text costs no more.
- */
+/* Which part of a text is on the line, and what comes next */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "glass/paint.h"
 #include "glass/view.h"
 
 /* Steps for which a row stands still, at its end or at its start. */
 #define LC758XX_HOLD		4
+/* A character, its point and its colon */
+#define LC758XX_MOST_ON_A_DIGIT	3
 
 /* The LC75810 gives up its last pins, and gains rows, with a higher duty. */
 static unsigned int lc758xx_length(const struct lc758xx_glass *glass,
@@ -44,6 +42,38 @@ static bool lc758xx_view_skip(const struct lc758xx_view *view, unsigned int inde
 	return false;
 }
 
+/* The opposite, for the line's first place. Before the start of a loop comes its gap. */
+static void lc758xx_view_back(const struct lc758xx_view *view, struct lc758xx_cursor *at)
+{
+	unsigned int from = at->index ?: view->text.count + LC758XX_GAP;
+	unsigned int back = umin(from - view->row, LC758XX_MOST_ON_A_DIGIT);
+
+	for (; back > 1; back--) {
+		struct lc758xx_cursor trial = { .index = from - back };
+
+		lc758xx_view_skip(view, 0, &trial);
+		if (trial.index == at->index)
+			break;
+	}
+
+	at->index = from - back;
+}
+
+static u16 lc758xx_row_end(const struct lc758xx_view *view)
+{
+	u16 index = view->row;
+
+	while (!lc758xx_row_ends(&view->text, index))
+		index++;
+
+	return index;
+}
+
+static bool lc758xx_is_reverse(const struct lc758xx_view *view)
+{
+	return view->options[LC758XX_DIRECTION] == LC758XX_REVERSE;
+}
+
 /* How the rest of a row lies on the line. @spare is -1 if it does not fit. */
 struct lc758xx_fit {
 	int spare;
@@ -56,9 +86,7 @@ static struct lc758xx_fit lc758xx_try(const struct lc758xx_view *view,
 	struct lc758xx_fit fit = { .spare = lc758xx_length(&view->glass, duty) };
 
 	for (unsigned int i = 0; fit.spare >= 0; i++) {
-		struct lc758xx_spot spot = at.spot;
-
-		if (!at.padding && lc758xx_text_next(&view->text, &spot, view->glass.kind) == '\n')
+		if (!at.padding && lc758xx_row_ends(&view->text, at.index))
 			break;
 		if (fit.spare--)
 			fit.astray |= lc758xx_view_skip(view, i, &at);
@@ -85,19 +113,19 @@ static bool lc758xx_place_on_marks(const struct lc758xx_view *view,
 	return at->dark_colons;
 }
 
-/* Set @at to the row that begins at the byte @row. Returns whether it fits. */
+/* Set @at to the row that begins at the index @row. Returns whether it fits. */
 static bool lc758xx_place_row(const struct lc758xx_view *view, const struct lc758xx_duty *duty,
 			      u16 row, struct lc758xx_cursor *at)
 {
-	bool center = view->align == LC758XX_CENTER;
+	bool center = view->options[LC758XX_ALIGN] == LC758XX_CENTER;
 
-	*at = (struct lc758xx_cursor){ .spot.byte = row };
+	*at = (struct lc758xx_cursor){ .index = row };
 
-	if (view->align == LC758XX_MARKS)
+	if (view->options[LC758XX_ALIGN] == LC758XX_MARKS)
 		return lc758xx_place_on_marks(view, duty, at);
 	if (lc758xx_try(view, duty, *at).spare < 0)
 		return false;
-	if (view->align == LC758XX_LEFT)
+	if (view->options[LC758XX_ALIGN] == LC758XX_LEFT)
 		return true;
 
 	/* How many digits a row takes depends on where it stands, so each place is tried. */
@@ -106,6 +134,20 @@ static bool lc758xx_place_row(const struct lc758xx_view *view, const struct lc75
 		at->padding--;
 
 	return true;
+}
+
+/* The last that the line can show of a row that does not fit */
+static struct lc758xx_cursor lc758xx_tail(const struct lc758xx_view *view,
+					  const struct lc758xx_duty *duty)
+{
+	struct lc758xx_cursor at, before = { .index = lc758xx_row_end(view) };
+
+	do {
+		at = before;
+		lc758xx_view_back(view, &before);
+	} while (before.index > view->row && lc758xx_try(view, duty, before).spare >= 0);
+
+	return at;
 }
 
 /* After a change of settings: stand on a whole character, and see whether the row still fits. */
@@ -118,7 +160,14 @@ void lc758xx_view_settle(struct lc758xx_view *view, const struct lc758xx_duty *d
 	view->position.dy = 0;
 	view->loops = false;
 	view->fits = lc758xx_place_row(view, duty, view->row, &start);
-	view->loops = !view->fits && !view->text.has_rows && view->mode != LC758XX_ONCE;
+	view->loops = !view->fits && !view->text.has_rows &&
+		      view->options[LC758XX_MODE] != LC758XX_ONCE;
+
+	/* A row that moves right and does not come round can only be seen whole from its end. */
+	if (lc758xx_is_reverse(view) && !view->fits && !view->loops && !view->rests)
+		start = lc758xx_tail(view, duty);
+
+	view->entry = start.index;
 	if (fitted || view->fits)
 		view->start = start;
 }
@@ -126,7 +175,7 @@ void lc758xx_view_settle(struct lc758xx_view *view, const struct lc758xx_duty *d
 static void lc758xx_view_enter(struct lc758xx_view *view, const struct lc758xx_duty *duty, u16 row)
 {
 	view->row = row;
-	view->start = (struct lc758xx_cursor){ .spot.byte = row };
+	view->fits = true;
 	lc758xx_view_settle(view, duty);
 }
 
@@ -140,12 +189,18 @@ EXPORT_SYMBOL_IF_KUNIT(lc758xx_view_rewind);
 
 bool lc758xx_view_is_still(const struct lc758xx_view *view)
 {
-	return view->rests || (view->fits && !view->text.has_rows);
+	return (view->rests && !view->position.dy) || (view->fits && !view->text.has_rows);
 }
 
-static bool lc758xx_moves_left(const struct lc758xx_view *view, const struct lc758xx_duty *duty)
+static bool lc758xx_moves_along(const struct lc758xx_view *view, const struct lc758xx_duty *duty)
 {
-	return view->loops || (!view->fits && lc758xx_try(view, duty, view->start).spare < 0);
+	if (view->loops || view->fits)
+		return view->loops;
+
+	if (lc758xx_is_reverse(view))
+		return view->start.index > view->row || view->position.dx;
+
+	return lc758xx_try(view, duty, view->start).spare < 0;
 }
 
 static bool lc758xx_by_dots(const struct lc758xx_view *view, bool smooth)
@@ -157,7 +212,7 @@ static bool lc758xx_by_dots(const struct lc758xx_view *view, bool smooth)
 u64 lc758xx_view_dwell(const struct lc758xx_view *view, const struct lc758xx_duty *duty,
 		       bool smooth, u64 step)
 {
-	const struct lc758xx_spot *start = &view->start.spot;
+	bool at_entry = view->start.index == view->entry && !view->position.dx;
 
 	if (lc758xx_view_is_still(view))
 		return 0;
@@ -165,9 +220,8 @@ u64 lc758xx_view_dwell(const struct lc758xx_view *view, const struct lc758xx_dut
 	if (view->position.dy)
 		return div_u64(step, lc758xx_row_pitch(&view->glass, duty));
 
-	if (!lc758xx_moves_left(view, duty) ||
-	    (view->mode != LC758XX_LOOP && start->byte == view->row && !start->part &&
-	     !view->position.dx))
+	if (!lc758xx_moves_along(view, duty) ||
+	    (at_entry && view->options[LC758XX_MODE] != LC758XX_LOOP))
 		return LC758XX_HOLD * step;
 
 	return lc758xx_by_dots(view, smooth) ? div_u64(step, lc758xx_pitch(&view->glass)) : step;
@@ -177,7 +231,7 @@ EXPORT_SYMBOL_IF_KUNIT(lc758xx_view_dwell);
 static void lc758xx_move_left(struct lc758xx_view *view, bool dots)
 {
 	struct lc758xx_position *at = &view->position;
-	u16 from = view->start.spot.byte;
+	u16 from = view->start.index;
 
 	if (dots && ++at->dx < lc758xx_pitch(&view->glass))
 		return;
@@ -187,35 +241,60 @@ static void lc758xx_move_left(struct lc758xx_view *view, bool dots)
 	lc758xx_view_skip(view, 0, &view->start);
 
 	/* The gap's last digit takes a leading point along, which belongs to the pause. */
-	if (view->mode == LC758XX_PAUSE && view->start.spot.byte < from)
+	if (view->options[LC758XX_MODE] == LC758XX_PAUSE && view->start.index < from)
 		view->start = (struct lc758xx_cursor){ };
 }
 
+static void lc758xx_move_right(struct lc758xx_view *view, bool dots)
+{
+	struct lc758xx_position *at = &view->position;
+
+	if (at->dx) {
+		at->dx--;
+		return;
+	}
+
+	at->dx = dots ? lc758xx_pitch(&view->glass) - 1 : 0;
+	at->column--;
+	lc758xx_view_back(view, &view->start);
+}
+
+/* The upper row is the present one, so a roll upward ends with the change and one down begins. */
 static void lc758xx_move_on(struct lc758xx_view *view, const struct lc758xx_duty *duty, bool dots)
 {
-	const char *bytes = view->text.bytes;
-	u16 from = view->start.spot.byte;
-	const char *end = memchr(bytes + from, '\n', view->text.len - from);
-	u16 row = end ? end + 1 - bytes : 0;
+	unsigned int pitch = lc758xx_row_pitch(&view->glass, duty);
+	bool rolls = dots && view->text.has_rows;
+	u16 end = lc758xx_row_end(view);
+	u16 row = end < view->text.count ? end + 1 : 0;
 
-	if (dots && view->text.has_rows) {
+	if (rolls && !lc758xx_is_reverse(view)) {
 		if (!view->position.dy)
 			lc758xx_place_row(view, duty, row, &view->below);
-		if (++view->position.dy < lc758xx_row_pitch(&view->glass, duty))
+		if (++view->position.dy < pitch)
 			return;
 	}
 
+	view->below = view->start;
 	view->position.row++;
-	view->rests = !row && view->mode == LC758XX_ONCE;
+	view->rests = !row && view->options[LC758XX_MODE] == LC758XX_ONCE;
 	lc758xx_view_enter(view, duty, row);
+
+	if (rolls && lc758xx_is_reverse(view))
+		view->position.dy = pitch - 1;
 }
 
 void lc758xx_view_move(struct lc758xx_view *view, const struct lc758xx_duty *duty, bool smooth)
 {
-	if (lc758xx_moves_left(view, duty))
-		lc758xx_move_left(view, lc758xx_by_dots(view, smooth));
+	bool dots = lc758xx_by_dots(view, smooth);
+
+	if (lc758xx_is_reverse(view) && view->position.dy)
+		view->position.dy--;
+	else if (!lc758xx_moves_along(view, duty))
+		lc758xx_move_on(view, duty, dots);
+	else if (lc758xx_is_reverse(view))
+		lc758xx_move_right(view, dots);
 	else
-		lc758xx_move_on(view, duty, lc758xx_by_dots(view, smooth));
+		lc758xx_move_left(view, dots);
 }
 EXPORT_SYMBOL_IF_KUNIT(lc758xx_view_move);
 
