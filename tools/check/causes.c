@@ -19,15 +19,12 @@ static void blame_the_pin(const struct display *display)
 static void blame_the_chip(const struct chip_spec *spec)
 {
 	char others[NOTE_SIZE] = "";
-	int used = 0;
 
 	for (int i = 0; i < chip_spec_count; i++)
 		if (&chip_specs[i] != spec && chip_specs[i].address == spec->address)
-			used += snprintf(others + used, sizeof(others) - used, "%s%s",
-					 used ? ", " : " These have its address: ",
-					 chip_specs[i].name);
-	say("- The chip is not an %s: read its marking.%s%s", spec->name, others,
-	    used ? "." : "");
+			APPEND(others, ", ", "%s", chip_specs[i].name);
+	say("- The chip is not an %s: read its marking.%s", spec->name,
+	    *others ? FORMATTED(" These have its address: %s.", others) : "");
 }
 
 static void blame_the_wires(const struct check *check)

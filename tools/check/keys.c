@@ -11,34 +11,21 @@
 
 #define LAST_KEY	30
 
-/* Makes `path` that of its child whose name starts so. */
-static bool descend(struct path *path, const char *start, char *name)
+static int open_events(const struct display *display, const char *root)
 {
-	struct children children = node_children(path->text);
-	struct path parent = *path;
-
-	*name = '\0';
-	for (int i = 0; i < children.count; i++)
-		if (starts_with(children.entries[i]->d_name, start))
-			snprintf(name, NAME_MAX + 1, "%s", children.entries[i]->d_name);
-	children_free(&children);
-	path_join(path, parent.text, name);
-	return *name;
+	for_each_child(input, JOINED(display->directory.text, "device/input"))
+		for_each_child(event, input.path.text)
+			if (starts_with(event.name, "event"))
+				return open(FORMATTED("%s/dev/input/%s", root, event.name),
+					    O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	errno = ENODEV;
+	return -1;
 }
 
 int keys_open(const struct display *display, const char *root)
 {
-	struct path path, devices;
-	char name[NAME_MAX + 1];
-	int file;
+	int file = open_events(display, root);
 
-	path_join(&path, display->directory.text, "device/input");
-	if (!descend(&path, "input", name) || !descend(&path, "event", name)) {
-		errno = ENODEV;
-		return -1;
-	}
-	file = open(path_join(&path, path_join(&devices, root, "dev/input"), name),
-		    O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	/* Otherwise a power key would shut the system down. */
 	if (file >= 0 && ioctl(file, EVIOCGRAB, 1) && errno == EBUSY) {
 		close(file);

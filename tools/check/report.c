@@ -66,8 +66,7 @@ static void print_chip(const struct display *display)
 
 static void print_bus(const struct display *display)
 {
-	struct path path;
-	const char *bus = wires_of(display->node.text, &path);
+	const char *bus = WIRES_OF(display->node.text);
 	bool spi = display_on_spi(display);
 	int rate = node_int(bus, spi ? "spi-max-frequency" : "clock-frequency", 0);
 
@@ -83,29 +82,22 @@ static void print_bus(const struct display *display)
 
 static void print_fact(const struct check *check, const struct fact *fact)
 {
-	const char *separator = "";
+	char answers[NOTE_SIZE] = "";
 
-	printf("  %s\n    (", fact->text);
-	for (int step = 0; step < STEPS; step++) {
-		if (fact->steps & 1U << step && check->answers[step] != ABSENT) {
-			printf("%s%s: %s", separator, step_names[step],
+	for (int step = 0; step < STEPS; step++)
+		if (fact->steps & 1U << step && check->answers[step] != ABSENT)
+			APPEND(answers, ", ", "%s: %s", step_names[step],
 			       answer_names[check->answers[step]]);
-			separator = ", ";
-		}
-	}
-	puts(")");
+	printf("  %s\n    (%s)\n", fact->text, answers);
 }
 
 void print_report(const struct check *check)
 {
 	struct utsname system = { 0 };
-	char board[128], module[32];
-	struct path path;
+	char *board = NODE_TEXT(check->root, TREE_PATH "/model");
+	char *module = NODE_TEXT(check->root, "sys/module/lc758xx/version");
 	int count = 0;
 
-	node_text(path_join(&path, check->root, TREE_PATH), "model", board, sizeof(board));
-	node_text(path_join(&path, check->root, "sys/module/lc758xx"), "version", module,
-		  sizeof(module));
 	uname(&system);
 	printf("----- lc758xx check -----\nboard: %s\nkernel: %s %s\n",
 	       *board ? make_printable(board) : "unknown", system.release, system.machine);

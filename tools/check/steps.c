@@ -2,7 +2,6 @@
 /* Each step shows something and asks about it. None writes to `ports`, `duty` or `bias`. */
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "glass/utf8.h"
@@ -28,14 +27,6 @@ static void change(struct check *check, const char *file, const char *value)
 {
 	if (!check->stopped && !display_change(&check->display, &check->saved, file, value))
 		check->stopped = check->failed = true;
-}
-
-static int read_number(const struct check *check, const char *file)
-{
-	char text[32];
-
-	return (int)strtol(node_text(check->display.directory.text, file, text, sizeof(text)), NULL,
-			   10);
 }
 
 static int cells(const struct check *check, int line)
@@ -82,23 +73,19 @@ static void try_dark(struct check *check)
 static void try_contrast(struct check *check)
 {
 	const char *directory = check->display.directory.text;
-	int highest = read_number(check, "max_contrast"), lowest = 0;
-	char own[16], value[16];
+	int highest = node_number(directory, "max_contrast"), lowest = 0;
+	const char *own = NODE_TEXT(directory, "contrast");
 
-	node_text(directory, "contrast", own, sizeof(own));
-	snprintf(value, sizeof(value), "%d", highest);
 	light_all(check);
-	change(check, "contrast", value);
+	change(check, "contrast", FORMATTED("%d", highest));
 	if (judge(check, "At the highest contrast, is everything lit?") == YES) {
 		/* Where the driver knows VLCD, it refuses the values that are too low for it. */
-		for (; lowest < highest; lowest++) {
-			snprintf(value, sizeof(value), "%d", lowest);
-			if (node_write(directory, "contrast", value) || errno != ERANGE)
-				break;
-		}
+		while (lowest < highest &&
+		       !node_write(directory, "contrast", FORMATTED("%d", lowest)) && errno == ERANGE)
+			lowest++;
 		note(check, "%d to %d", highest, lowest);
 		if (lowest < highest) {
-			put(check, "contrast", value);
+			put(check, "contrast", FORMATTED("%d", lowest));
 			judge(check, "Is it paler now, or gone?");
 		} else {
 			check->answers[STEP_CONTRAST] = NOT_TRIED;
@@ -115,7 +102,7 @@ static void try_switch(struct check *check)
 
 	light_all(check);
 	change(check, file, "1");
-	answer = judge(check, "With %s on, is the glass empty?", file);
+	answer = judge(check, FORMATTED("With %s on, is the glass empty?", file));
 	put(check, file, "0");
 	if (answer != SKIPPED && judge(check, "Is everything lit again?") == NO)
 		note(check, "not back afterwards");
@@ -123,17 +110,16 @@ static void try_switch(struct check *check)
 
 static void try_cgram(struct check *check)
 {
-	static const char *const widths[] = { "10 ", "1c ", "1f " };
-	char text[VALUE_SIZE] = "", file[32];
+	static const char *const widths[] = { "10", "1c", "1f" };
+	char text[VALUE_SIZE] = "";
 
 	for (int glyph = 0; glyph < CGRAM_SIZE && glyph < cells(check, 0); glyph++) {
 		char shape[32] = "";
 
 		for (int row = BAR_ROWS - 1; row >= 0; row--)
-			strncat(shape, row <= glyph % BAR_ROWS ? widths[glyph / BAR_ROWS] : "00 ",
-				sizeof(shape) - 1 - strlen(shape));
-		snprintf(file, sizeof(file), "glyphs/%d", glyph);
-		change(check, file, trim(shape));
+			APPEND(shape, " ", "%s",
+			       row <= glyph % BAR_ROWS ? widths[glyph / BAR_ROWS] : "00");
+		change(check, FORMATTED("glyphs/%d", glyph), shape);
 		utf8_put(strchr(text, '\0'), FIRST_GLYPH + glyph);
 	}
 	show_alone(check, 0, text);
@@ -152,7 +138,7 @@ static bool try_codes(struct check *check, const char *ascii)
 	for (const char *at = ascii; *at; at++)
 		utf8_put(strchr(text, '\0'), ROM_CHARACTERS + *at);
 	show_alone(check, 0, text);
-	answer = judge(check, "Does it read  %s  ?", ascii);
+	answer = judge(check, FORMATTED("Does it read  %s  ?", ascii));
 	if (answer == NO) {
 		char *seen = read_reply("", "What is there instead? > ", reply);
 
@@ -202,7 +188,7 @@ static void try_text(struct check *check)
 	for (int line = 0; line < check->glass->line_count && answer != SKIPPED; line++) {
 		count_along(&check->glass->lines[line], cells(check, line), text);
 		show_alone(check, line, text);
-		answer = judge(check, "Does line %d read  %s  ?", line + 1, text);
+		answer = judge(check, FORMATTED("Does line %d read  %s  ?", line + 1, text));
 		if (answer == NO)
 			note(check, "line %d", line + 1);
 	}
@@ -211,17 +197,12 @@ static void try_text(struct check *check)
 /* Lights an icon, or half of a bar. Returns the steps that it has. */
 static int light_icon(struct check *check, const char *led, char *name)
 {
-	const char *colons = strrchr(led, ':');
-	struct path directory, file;
-	char value[16];
-	int steps;
+	const char *colons = strrchr(led, ':'), *directory = JOINED(LEDS_PATH, led);
+	int steps = node_number(check->display.directory.text, JOINED(directory, "max_brightness"));
 
 	snprintf(name, NAME_SIZE, "%.*s", NAME_SIZE - 1, colons ? colons + 1 : led);
 	make_printable(name);
-	path_join(&directory, LEDS_PATH, led);
-	steps = read_number(check, path_join(&file, directory.text, "max_brightness"));
-	snprintf(value, sizeof(value), "%d", steps > 1 ? steps / 2 : 1);
-	put(check, path_join(&file, directory.text, "brightness"), value);
+	put(check, JOINED(directory, "brightness"), FORMATTED("%d", steps > 1 ? steps / 2 : 1));
 	return steps;
 }
 
@@ -233,11 +214,9 @@ static enum answer try_icon(struct check *check, const char *led)
 
 	put(check, "segments", "none");
 	steps = light_icon(check, led, name);
-	if (steps > 1)
-		answer = judge(check, "Is the bar \"%s\" lit to step %d of %d?", name, steps / 2,
-			       steps);
-	else
-		answer = judge(check, "Is \"%s\" lit, and nothing else?", name);
+	answer = judge(check, steps > 1 ?
+		       FORMATTED("Is the bar \"%s\" lit to step %d of %d?", name, steps / 2, steps) :
+		       FORMATTED("Is \"%s\" lit, and nothing else?", name));
 	if (answer == NO)
 		note(check, "%s", name);
 	return answer;
@@ -246,25 +225,20 @@ static enum answer try_icon(struct check *check, const char *led)
 /* Names that are next to each other are the likeliest to be mixed up, so no group has two. */
 static enum answer try_group(struct check *check, const struct children *leds, int first)
 {
-	char name[NAME_SIZE];
+	char name[NAME_SIZE], names[VALUE_SIZE] = "";
 	enum answer answer;
-	struct text names;
 
 	if (first + ICON_GROUPS >= leds->count)
 		return try_icon(check, leds->entries[first]->d_name);
 
 	put(check, "segments", "none");
-	text_open(&names);
 	for (int i = first; i < leds->count; i += ICON_GROUPS) {
 		int steps = light_icon(check, leds->entries[i]->d_name, name);
 
-		fprintf(names.file, "%s%s\"%s\"", i > first ? ", " : "",
-			steps > 1 ? "half of the bar " : "", name);
+		APPEND(names, ", ", "%s\"%s\"", steps > 1 ? "half of the bar " : "", name);
 	}
-	text_close(&names);
 	if (!check->stopped)
-		say("Look for %s.", names.bytes);
-	free(names.bytes);
+		say("Look for %s.", names);
 
 	answer = judge(check, "Are those lit, and nothing else?");
 	for (int i = first; i < leds->count && answer == NO; i += ICON_GROUPS)
@@ -275,14 +249,9 @@ static enum answer try_group(struct check *check, const struct children *leds, i
 
 static void try_icons(struct check *check)
 {
-	struct path path;
-	struct children leds = node_children(path_join(&path, check->display.directory.text,
-						       LEDS_PATH));
-
-	for (int i = 0; i < leds.count && i < ICON_GROUPS; i++)
-		if (try_group(check, &leds, i) == SKIPPED)
+	for_each_child(led, JOINED(check->display.directory.text, LEDS_PATH))
+		if (led.index == ICON_GROUPS || try_group(check, &led, led.index) == SKIPPED)
 			break;
-	children_free(&leds);
 }
 
 static void try_keys(struct check *check)

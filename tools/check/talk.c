@@ -1,28 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Asking, and reading replies */
 
-#include <stdarg.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "keys.h"
 #include "talk.h"
-
-#define QUESTION_SIZE	256
-
-void note(struct check *check, const char *format, ...)
-{
-	char *text = check->notes[check->step];
-	va_list args;
-	size_t used;
-
-	if (*text)
-		strncat(text, ", ", NOTE_SIZE - 1 - strlen(text));
-	used = strlen(text);
-	va_start(args, format);
-	vsnprintf(text + used, NOTE_SIZE - used, format, args);
-	va_end(args);
-}
 
 /* Until something is typed */
 static void name_keys(struct check *check)
@@ -65,17 +47,10 @@ enum answer ask(struct check *check, const char *question)
 	return SKIPPED;
 }
 
-enum answer judge(struct check *check, const char *format, ...)
+enum answer judge(struct check *check, const char *question)
 {
-	enum answer *counted = &check->answers[check->step], answer;
-	char question[QUESTION_SIZE];
-	va_list args;
+	enum answer *counted = &check->answers[check->step], answer = ask(check, question);
 
-	va_start(args, format);
-	vsnprintf(question, sizeof(question), format, args);
-	va_end(args);
-
-	answer = ask(check, question);
 	if (answer > *counted && !(check->stopped && *counted == NOT_TRIED))
 		*counted = answer;
 	return answer;

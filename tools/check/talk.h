@@ -38,13 +38,13 @@ struct check {
 };
 
 /* Adds to what the report says of this step. */
-PRINTF(2, 3) void note(struct check *check, const char *format, ...);
+#define note(check, ...)	APPEND((check)->notes[(check)->step], ", ", __VA_ARGS__)
 /*
  * YES, NO or SKIPPED, which is also the answer once the check has stopped.
  * With the keys open, each is named as it is pressed.
  */
 enum answer ask(struct check *check, const char *question);
 /* The same, and it counts for this step. */
-PRINTF(2, 3) enum answer judge(struct check *check, const char *format, ...);
+enum answer judge(struct check *check, const char *question);
 
 #endif

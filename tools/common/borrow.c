@@ -31,18 +31,18 @@ static void push(struct saved **stack, const char *file, const char *value)
 /* An empty text is left out: writing it would clear what `segments` has put on its line. */
 static void save(const struct display *display, struct saved **stack, const char *file)
 {
-	char value[VALUE_SIZE];
+	const char *value = NODE_TEXT(display->directory.text, file);
 
-	if (*node_text(display->directory.text, file, value, sizeof(value)))
+	if (*value)
 		push(stack, file, value);
 }
 
 bool display_change(const struct display *display, struct saved **stack, const char *file,
 		    const char *value)
 {
-	char old[32];
+	const char *old = NODE_TEXT(display->directory.text, file);
 
-	if (!*node_text(display->directory.text, file, old, sizeof(old)) || !strcmp(old, value))
+	if (!*old || !strcmp(old, value))
 		return true;
 	if (!display_write(display, file, value))
 		return false;
@@ -54,56 +54,40 @@ bool display_change(const struct display *display, struct saved **stack, const c
 static void save_trigger_settings(const struct display *display, struct saved **stack,
 				  const char *led)
 {
-	struct path file, path;
-	struct children files = node_children(path_join(&path, display->directory.text, led));
+	struct stat status;
 
-	for (int i = 0; i < files.count; i++) {
-		const char *name = files.entries[i]->d_name;
-		struct stat status;
-
-		path_join(&path, display->directory.text, path_join(&file, led, name));
-		if (!lstat(path.text, &status) && S_ISREG(status.st_mode) &&
-		    status.st_mode & S_IWUSR && strcmp(name, "brightness") != 0 &&
-		    strcmp(name, "trigger") != 0 && strcmp(name, "uevent") != 0)
-			save(display, stack, file.text);
-	}
-	children_free(&files);
+	for_each_child(file, JOINED(display->directory.text, led))
+		if (!lstat(file.path.text, &status) && S_ISREG(status.st_mode) &&
+		    status.st_mode & S_IWUSR && strcmp(file.name, "brightness") != 0 &&
+		    strcmp(file.name, "trigger") != 0 && strcmp(file.name, "uevent") != 0)
+			save(display, stack, JOINED(led, file.name));
 }
 
 static bool stop_trigger(const struct display *display, struct saved **stack, const char *led)
 {
-	char list[VALUE_SIZE], *trigger;
-	struct path file;
+	const char *file = JOINED(led, "trigger");
+	char *trigger = strchr(NODE_TEXT(display->directory.text, file), '[');
 
-	node_text(display->directory.text, path_join(&file, led, "trigger"), list, sizeof(list));
-	trigger = strchr(list, '[');
 	if (!trigger || starts_with(trigger, "[none]"))
 		return true;
 	trigger[strcspn(trigger, "]")] = '\0';
 
 	save_trigger_settings(display, stack, led);
-	push(stack, path_join(&file, led, "trigger"), trigger + 1);
-	return display_write(display, file.text, "none");
+	push(stack, file, trigger + 1);
+	return display_write(display, file, "none");
 }
 
 bool display_borrow(const struct display *display, struct saved **saved)
 {
-	const char *directory = display->directory.text;
-	struct path path;
-	struct children leds = node_children(path_join(&path, directory, LEDS_PATH));
-	char segments[VALUE_SIZE];
-	bool taken;
+	const char *segments = NODE_TEXT(display->directory.text, "segments");
 
-	node_text(directory, "segments", segments, sizeof(segments));
-	taken = display_change(display, saved, "power_save", "0") &&
-		display_change(display, saved, "blank", "0") &&
-		display_change(display, saved, "digit_mask", "0xffff");
-	for (int i = 0; i < leds.count && taken; i++)
-		taken = stop_trigger(display, saved,
-				     path_join(&path, LEDS_PATH, leds.entries[i]->d_name));
-	children_free(&leds);
-	if (!taken)
+	if (!display_change(display, saved, "power_save", "0") ||
+	    !display_change(display, saved, "blank", "0") ||
+	    !display_change(display, saved, "digit_mask", "0xffff"))
 		return false;
+	for_each_child(led, JOINED(display->directory.text, LEDS_PATH))
+		if (!stop_trigger(display, saved, JOINED(LEDS_PATH, led.name)))
+			return false;
 
 	for (int line = 0; line < MAX_LINES; line++)
 		save(display, saved, text_file(line));
@@ -114,10 +98,9 @@ bool display_borrow(const struct display *display, struct saved **saved)
 /* A trigger that is set again has new files, which udev takes a moment to give to the group. */
 static void await_permission(const struct display *display, const char *file)
 {
-	struct path path;
+	const char *path = JOINED(display->directory.text, file);
 
-	path_join(&path, display->directory.text, file);
-	for (int i = 0; i < UDEV_TRIES && access(path.text, W_OK) && errno == EACCES; i++)
+	for (int i = 0; i < UDEV_TRIES && access(path, W_OK) && errno == EACCES; i++)
 		usleep(UDEV_PAUSE_US);
 }
 

@@ -26,7 +26,7 @@ bool complain(const char *format, ...)
 	return false;
 }
 
-static void *need(void *memory)
+void *need(void *memory)
 {
 	if (!memory) {
 		complain("out of memory");
@@ -49,6 +49,33 @@ FILE *text_open(struct text *text)
 char *text_close(struct text *text)
 {
 	return need(fclose(text->file) ? NULL : text->bytes);
+}
+
+void free_pointer(void *pointer)
+{
+	free(*(void **)pointer);
+}
+
+void free_text(struct text *text)
+{
+	free(text->bytes);
+}
+
+void close_file(FILE **file)
+{
+	if (*file)
+		fclose(*file);
+}
+
+char *append(char *text, size_t size, const char *between, const char *format, ...)
+{
+	va_list args;
+
+	strncat(text, *text ? between : "", size - 1 - strlen(text));
+	va_start(args, format);
+	vsnprintf(strchr(text, '\0'), size - strlen(text), format, args);
+	va_end(args);
+	return text;
 }
 
 /* The length of a space, a tab or a no-break space at the start of the text */
@@ -81,20 +108,16 @@ bool starts_with(const char *text, const char *start)
 	return !strncasecmp(text, start, strlen(start));
 }
 
-void list_format(const bool *lit, char *text, size_t size)
+char *list_format(const bool *lit, char *text, size_t size)
 {
-	size_t used = 0;
-
-	snprintf(text, size, "none");
-	for (int first = 1, last; first <= MAX_SEGMENT && used < size; first = last + 1) {
-		last = first;
-		if (!lit[first])
-			continue;
-		while (last < MAX_SEGMENT && lit[last + 1])
+	*text = '\0';
+	for (int first = 1, last; first <= MAX_SEGMENT; first = last + 1) {
+		for (last = first; lit[first] && last < MAX_SEGMENT && lit[last + 1];)
 			last++;
-		used += snprintf(text + used, size - used, last > first ? "%s%d-%d" : "%s%d",
-				 used ? "," : "", first, last);
+		if (lit[first])
+			append(text, size, ",", last > first ? "%d-%d" : "%d", first, last);
 	}
+	return *text ? text : append(text, size, "", "none");
 }
 
 bool list_parse(const char *text, bool *lit)

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "glass/node.h"
 #include "model/chip.h"
 
 enum status {
@@ -48,14 +49,29 @@ struct text {
 /* Prints a line on standard error, and returns false. */
 PRINTF(1, 2) bool complain(const char *format, ...);
 /* These end the program if there is no memory. What is allocated is zeroed. */
+void *need(void *memory);
 void *allocate(size_t size);
 FILE *text_open(struct text *text);
 char *text_close(struct text *text);
+/* For a variable that is freed or closed at the end of its block */
+#define AUTO_FREE	CLEANUP(free_pointer)
+#define AUTO_TEXT	CLEANUP(free_text)
+#define AUTO_FILE	CLEANUP(close_file)
+void free_pointer(void *pointer);
+void free_text(struct text *text);
+void close_file(FILE **file);
+
+/* Adds to a string, after `between` unless it is empty, as far as it has room. Returns it. */
+PRINTF(4, 5) char *append(char *text, size_t size, const char *between, const char *format, ...);
+#define APPEND(array, ...)	append(array, sizeof(array), __VA_ARGS__)
+/* A string that lasts to the end of the block */
+#define FORMATTED(...)		append((char[PATH_MAX]) { 0 }, PATH_MAX, "", __VA_ARGS__)
 char *trim(char *text);
 bool starts_with(const char *text, const char *start);
 
 /* Lists such as "1-8,37". `lit` is indexed by D number. An empty list is "none". */
-void list_format(const bool *lit, char *text, size_t size);
+char *list_format(const bool *lit, char *text, size_t size);
+#define LIST_OF(lit)	list_format(lit, (char[VALUE_SIZE]) { 0 }, VALUE_SIZE)
 bool list_parse(const char *text, bool *lit);
 
 /* From now on, signals that would end the program are noticed only in wait_for(). */

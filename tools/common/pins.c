@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pins of a chip's node, and finding nodes in the running device tree */
 
-#include <dirent.h>
 #include <string.h>
 
 #include "command.h"
@@ -20,21 +19,28 @@ const char *wires_of(const char *node, struct path *wires)
 	return wires->text;
 }
 
+int pin_number(const char *node, const char *property)
+{
+	uint32_t cells[2] = { 0 };
+
+	node_cells(node, property, cells, 2);
+	return (int)cells[1];
+}
+
 int pins_read(const char *node, struct pin *pins)
 {
 	static const char *const names[MOST_PINS][2] = {
 		{ "ce-gpios", "CE" }, { "cl-gpios", "CL" }, { "di-gpios", "DI" },
 		{ "do-gpios", "DO" }, { "inh-gpios", "INH" }, { "reset-gpios", "RES" },
 	};
-	struct path wires;
+	const char *wires = WIRES_OF(node);
 	int count = 0;
 
-	wires_of(node, &wires);
 	for (int i = 0; i < MOST_PINS; i++) {
 		uint32_t cells[2];
 
 		if (node_cells(node, names[i][0], cells, 2) == 2 ||
-		    node_cells(wires.text, names[i][0], cells, 2) == 2)
+		    node_cells(wires, names[i][0], cells, 2) == 2)
 			pins[count++] = (struct pin) { names[i][1], (int)cells[0], (int)cells[1] };
 	}
 	return count;
@@ -43,16 +49,12 @@ int pins_read(const char *node, struct pin *pins)
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the device tree */
 bool tree_search(const char *node, bool (*visit)(const char *node, void *context), void *context)
 {
-	struct children children = node_children(node);
-	bool found = visit(node, context);
-	struct path child;
-
-	for (int i = 0; i < children.count && !found; i++)
-		found = children.entries[i]->d_type == DT_DIR &&
-			tree_search(path_join(&child, node, children.entries[i]->d_name), visit,
-				    context);
-	children_free(&children);
-	return found;
+	if (visit(node, context))
+		return true;
+	for_each_child(child, node)
+		if (child.is_directory && tree_search(child.path.text, visit, context))
+			return true;
+	return false;
 }
 
 static bool has_phandle(const char *node, void *context)
@@ -79,7 +81,7 @@ bool tree_find(const char *tree, int phandle, struct path *node)
 
 bool node_enabled(const char *node)
 {
-	char status[8];
+	const char *status = NODE_TEXT(node, "status");
 
-	return !*node_text(node, "status", status, sizeof(status)) || starts_with(status, "ok");
+	return !*status || starts_with(status, "ok");
 }

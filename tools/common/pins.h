@@ -17,6 +17,9 @@ struct pin {
 
 /* The node that has a chip's wires: its own, or the one that it shares with other chips */
 const char *wires_of(const char *node, struct path *wires);
+#define WIRES_OF(node)	wires_of(node, &(struct path) { 0 })
+/* The GPIO's number in such a property of a node, or 0 */
+int pin_number(const char *node, const char *property);
 /* Returns their count. A chip on a shared CE has those of the wires, too. */
 int pins_read(const char *node, struct pin *pins);
 /* Calls `visit` with the node and all below it, until that returns true. Returns whether it did. */

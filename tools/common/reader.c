@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <iconv.h>
-#include <stdarg.h>
 #include <string.h>
 
 #include "glass/utf8.h"
@@ -20,14 +19,8 @@ struct reader *reader_new(FILE *file, const char *name)
 	return reader;
 }
 
-bool reader_fail(struct reader *reader, const char *format, ...)
+bool reader_error(struct reader *reader, const char *text)
 {
-	char text[768];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
 	if (!reader->failed)
 		complain("%s: line %lld: %s", reader->name, reader->number, text);
 	reader->failed = true;

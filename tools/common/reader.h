@@ -30,6 +30,7 @@ size_t reader_peek(struct reader *reader);
 /* The next line in UTF-8, which the caller may change. NULL at the end, or on an error. */
 char *reader_line(struct reader *reader);
 /* Reports an error in the latest line, and returns false. */
-PRINTF(2, 3) bool reader_fail(struct reader *reader, const char *format, ...);
+bool reader_error(struct reader *reader, const char *text);
+#define reader_fail(reader, ...)	reader_error(reader, FORMATTED(__VA_ARGS__))
 
 #endif

@@ -2,7 +2,6 @@
 /* Finds each pin's channel by an option, by its traffic, or by its name */
 
 #include <ctype.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -138,25 +137,13 @@ static int by_place(const struct channels *channels, const char *option)
 	return channels_taken(channels) >> place & 1 ? -1 : (int)place;
 }
 
-PRINTF(3, 4) static void append(char *list, const char *between, const char *format, ...)
-{
-	size_t used = strlen(list);
-	va_list args;
-
-	snprintf(list + used, LIST_SIZE - used, "%s", used ? between : "");
-	used = strlen(list);
-	va_start(args, format);
-	vsnprintf(list + used, LIST_SIZE - used, format, args);
-	va_end(args);
-}
-
 static bool fail_with_names(const struct channels *channels, struct reader *reader,
 			    const char *why)
 {
 	char names[LIST_SIZE] = "";
 
 	for (int i = 0; i < channels->count; i++)
-		append(names, ", ", "\"%s\"", channels->all[i].name);
+		APPEND(names, ", ", "\"%s\"", channels->all[i].name);
 	return reader_fail(reader, "%s. The channels are: %s", why, *names ? names : "none");
 }
 
@@ -173,27 +160,26 @@ bool channels_take_options(struct channels *channels, struct reader *reader)
 		if (channels->of[pin] < 0)
 			channels->of[pin] = by_place(channels, option);
 		if (channels->of[pin] < 0)
-			append(wrong, ", ", "%s %.40s", pins[pin].option, option);
+			APPEND(wrong, ", ", "%s %.40s", pins[pin].option, option);
 	}
 	if (!*wrong)
 		return true;
-	append(wrong, ": ", "that must name one channel, which no other option names");
+	APPEND(wrong, ": ", "that must name one channel, which no other option names");
 	return fail_with_names(channels, reader, wrong);
 }
 
 static bool fail_with_missing(const struct channels *channels, struct reader *reader)
 {
-	char why[LIST_SIZE] = "", missing[LIST_SIZE] = "", options[LIST_SIZE] = "";
+	char missing[LIST_SIZE] = "", options[LIST_SIZE] = "";
 
 	for (int pin = CE; pin <= DI; pin++) {
 		if (channels->of[pin] < 0) {
-			append(missing, ", ", "%s", pins[pin].name);
-			append(options, " ", "%s NAME", pins[pin].option);
+			APPEND(missing, ", ", "%s", pins[pin].name);
+			APPEND(options, " ", "%s NAME", pins[pin].option);
 		}
 	}
-	append(why, "", "neither names nor traffic tell which channel is %s; give %s",
-	       missing, options);
-	return fail_with_names(channels, reader, why);
+	return fail_with_names(channels, reader, FORMATTED(
+		"neither names nor traffic tell which channel is %s; give %s", missing, options));
 }
 
 /* The best choices so far, and for each of CE, CL and DI the channels that they give it */
@@ -280,7 +266,7 @@ void channels_print(const struct channels *channels)
 
 		if (channel < 0)
 			continue;
-		append(list, ", ", "%s is \"%s\"", pins[pin].name, channels->all[channel].name);
+		APPEND(list, ", ", "%s is \"%s\"", pins[pin].name, channels->all[channel].name);
 		guessed |= !channels->options[pin] && channels->all[channel].claims[pin] < OWN_NAME;
 		for (int i = 0; i < channels->count; i++)
 			guessed |= i != channel && channels->all[i].claims[pin] == OWN_NAME;

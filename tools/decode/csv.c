@@ -2,7 +2,6 @@
 /* Finds the header of a table, among titles and comments, and passes on its rows */
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "readers.h"
@@ -242,12 +241,9 @@ static bool find_header(struct csv *csv, char *line)
 
 bool csv_play(struct capture *capture, char *line)
 {
-	struct csv *csv = allocate(sizeof(*csv));
-	bool played;
+	AUTO_FREE struct csv *csv = allocate(sizeof(*csv));
 
 	csv->capture = capture;
 	csv->table.capture = capture;
-	played = find_header(csv, line);
-	free(csv);
-	return played;
+	return find_header(csv, line);
 }

@@ -2,7 +2,6 @@
 /* lc758xx decode: the command line */
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,13 +10,10 @@
 
 enum status decode_file(const struct options *options, FILE *file)
 {
-	struct reader *reader = reader_new(file, options->operand);
-	struct capture *capture = capture_new(options, reader);
-	enum status status = options->chip ? trace(capture) : identify(capture);
+	AUTO_FREE struct reader *reader = reader_new(file, options->operand);
+	AUTO_FREE struct capture *capture = capture_new(options, reader);
 
-	free(capture);
-	free(reader);
-	return status;
+	return options->chip ? trace(capture) : identify(capture);
 }
 
 static struct options given;
@@ -25,12 +21,11 @@ static const char *chip_name, *rate_text, *glass_name;
 
 static bool unknown_chip(const char *name)
 {
-	char names[256];
-	size_t used = 0;
+	char names[256] = "";
 
 	for (int i = 0; i < chip_spec_count; i++)
-		used += snprintf(names + used, sizeof(names) - used, " %s", chip_specs[i].name);
-	return complain("--chip %s is not one of%s", name, names);
+		APPEND(names, " ", "%s", chip_specs[i].name);
+	return complain("--chip %s is not one of %s", name, names);
 }
 
 static bool read_options(void)
@@ -45,7 +40,7 @@ static bool read_options(void)
 
 static enum status decode_named(const char *name)
 {
-	FILE *file = strcmp(name, "-") ? fopen(name, "re") : stdin;
+	AUTO_FILE FILE *file = strcmp(name, "-") ? fopen(name, "re") : stdin;
 	enum status status;
 
 	if (!file) {
@@ -54,16 +49,12 @@ static enum status decode_named(const char *name)
 	}
 	given.operand = name;
 	status = decode_file(&given, file);
-	if (ferror(file))
-		status = STATUS_FAILED;
-	fclose(file);
-	return status;
+	return ferror(file) ? STATUS_FAILED : status;
 }
 
 static enum status run_decode(const char *name)
 {
-	struct glass *glass = NULL;
-	enum status status;
+	AUTO_GLASS struct glass *glass = NULL;
 
 	if (!read_options())
 		return STATUS_USAGE;
@@ -74,9 +65,7 @@ static enum status run_decode(const char *name)
 		given.glass = glass;
 		given.chip = glass->spec;
 	}
-	status = decode_named(name);
-	glass_free(glass);
-	return status;
+	return decode_named(name);
 }
 
 const struct command decode_command = {

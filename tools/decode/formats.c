@@ -2,7 +2,6 @@
 /* Tells what kind of file a capture is, and reads it or says how to make one that can be read */
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -76,31 +75,24 @@ static bool play_text(struct capture *capture)
 /* Gives the command for a shell. Its last word is the file's name, which stays one word. */
 static bool advise(const char *name, const char *why, const char *const *words)
 {
-	struct text command;
+	char command[PATH_MAX] = "", file[PATH_MAX] = "";
 
-	text_open(&command);
 	for (; words[1]; words++)
-		fprintf(command.file, "%s ", *words);
-	fputc('\'', command.file);
+		APPEND(command, " ", "%s", *words);
 	for (const char *at = *words; *at; at++)
-		fprintf(command.file, *at == '\'' ? "'\\''" : "%c", *at);
-	complain("%s: %s: %s' | lc758xx decode -", name, why, text_close(&command));
-	free(command.bytes);
-	return false;
+		APPEND(file, "", *at == '\'' ? "'\\''" : "%c", *at);
+	return complain("%s: %s: %s '%s' | lc758xx decode -", name, why, command, file);
 }
 
 static bool play_output(struct capture *capture, const char *const *words)
 {
 	struct reader *own = capture->reader;
 	bool empty, played;
-	char why[128];
 	struct program program;
 
-	if (!program_start(&program, words)) {
-		snprintf(why, sizeof(why), "this needs %s (%s). With that installed, run",
-			 *words, strerror(errno));
-		return advise(own->name, why, words);
-	}
+	if (!program_start(&program, words))
+		return advise(own->name, FORMATTED("this needs %s (%s). With that installed, run",
+						   *words, strerror(errno)), words);
 	capture->reader = reader_new(program.output, own->name);
 	empty = !reader_peek(capture->reader);
 	played = !empty && play_text(capture);
@@ -115,7 +107,6 @@ static bool play_converted(struct capture *capture, const struct format *format)
 {
 	const struct reader *reader = capture->reader;
 	const char *words[MOST_WORDS + 2] = { 0 };
-	char path[PATH_MAX + 2];
 	struct stat kind;
 	int count = 0;
 
@@ -126,8 +117,7 @@ static bool play_converted(struct capture *capture, const struct format *format)
 		return advise(reader->name, "this is not text; give the file's name, or run",
 			      words);
 	}
-	snprintf(path, sizeof(path), "%s%s", *reader->name == '-' ? "./" : "", reader->name);
-	words[count] = path;
+	words[count] = FORMATTED("%s%s", *reader->name == '-' ? "./" : "", reader->name);
 	return play_output(capture, words);
 }
 

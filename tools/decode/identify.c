@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx decode without --chip: plays the capture into a model of every chip */
 
-#include <stdlib.h>
-
 #include "decode.h"
 #include "readers.h"
 
@@ -161,10 +159,9 @@ static enum status report(const struct survey *survey)
 
 enum status identify(struct capture *capture)
 {
-	struct survey *survey = allocate(sizeof(*survey) +
-					 chip_spec_count * sizeof(*survey->candidates));
-	struct chip *chips = allocate(chip_spec_count * sizeof(*chips));
-	enum status status;
+	AUTO_FREE struct survey *survey = allocate(sizeof(*survey) +
+						   chip_spec_count * sizeof(*survey->candidates));
+	AUTO_FREE struct chip *chips = allocate(chip_spec_count * sizeof(*chips));
 
 	for (int i = 0; i < chip_spec_count; i++) {
 		const struct chip_listener judge = { on_frame, on_fault, &survey->candidates[i] };
@@ -175,8 +172,5 @@ enum status identify(struct capture *capture)
 	survey->capture = capture;
 	capture->chips = chips;
 	capture->chip_count = chip_spec_count;
-	status = formats_play(capture) ? report(survey) : STATUS_BAD_INPUT;
-	free(chips);
-	free(survey);
-	return status;
+	return formats_play(capture) ? report(survey) : STATUS_BAD_INPUT;
 }

@@ -43,8 +43,6 @@ static void find_do(const struct keys *keys, struct channels *channels)
 
 void keys_read(struct keys *keys, struct channels *channels, char *text)
 {
-	int used = 0;
-
 	text[0] = '\0';
 	if (keys->falls <= KEY_COUNT)
 		return;
@@ -61,12 +59,12 @@ void keys_read(struct keys *keys, struct channels *channels, char *text)
 	for (int key = 1; key <= KEY_COUNT; key++) {
 		if (!(keys->bits[key - 1] >> channels->of[DO] & 1))
 			continue;
-		used += snprintf(text + used, KEYS_SIZE - used, "%s KD%d", used ? "," : ":", key);
+		append(text, KEYS_SIZE, "", "%s KD%d", *text ? "," : ":", key);
 		if (!memchr(keys->seen, key, KEY_COUNT))
 			keys->seen[strlen((char *)keys->seen)] = key;
 	}
-	snprintf(text + used, KEYS_SIZE - used, "%s%s", used ? "" : ": no key",
-		 keys->bits[KEY_COUNT] >> channels->of[DO] & 1 ? " SA=1" : "");
+	append(text, KEYS_SIZE, "", "%s%s", *text ? "" : ": no key",
+	       keys->bits[KEY_COUNT] >> channels->of[DO] & 1 ? " SA=1" : "");
 }
 
 void keys_print_seen(const struct keys *keys, const struct channels *channels)

@@ -2,12 +2,10 @@
 /* lc758xx decode with a chip: each frame of a capture, and what it does to the chip */
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "decode.h"
 #include "glass/glass.h"
-#include "glass/node.h"
 #include "model/kind.h"
 #include "readers.h"
 
@@ -45,23 +43,19 @@ struct decoder {
 	bool any_drawn;
 };
 
-static void describe_settings(const struct chip *chip, char *text)
+static void describe_settings(const struct chip *chip, struct state *state)
 {
-	int bias = chip_setting(chip, "bias"), level = chip_setting(chip, "level");
-	int used = snprintf(text, TEXT_SIZE, "1/%d duty", chip->duty->duty);
-
-	if (bias > 0)
-		used += snprintf(text + used, TEXT_SIZE - used, ", 1/%d bias", bias);
-	if (level > 0)
-		used += snprintf(text + used, TEXT_SIZE - used, ", VLCD0 at %d%%", level);
+	APPEND(state->settings, "", "1/%d duty", chip->duty->duty);
+	if (chip_setting(chip, "bias") > 0)
+		APPEND(state->settings, ", ", "1/%d bias", chip_setting(chip, "bias"));
+	if (chip_setting(chip, "level") > 0)
+		APPEND(state->settings, ", ", "VLCD0 at %d%%", chip_setting(chip, "level"));
 	if (chip_setting(chip, "port_count") > 0 || spec_has(chip->spec, F_PC))
-		used += snprintf(text + used, TEXT_SIZE - used, ", ports 0x%x", chip_ports(chip));
+		APPEND(state->settings, ", ", "ports 0x%x", chip_ports(chip));
 	if (chip_setting(chip, "key_rows") > 0)
-		used += snprintf(text + used, TEXT_SIZE - used, ", %d key rows",
-				 chip_setting(chip, "key_rows"));
-	snprintf(text + used, TEXT_SIZE - used, "%s%s",
-		 chip_setting(chip, "sc") ? ", blank" : "",
-		 chip_setting(chip, "bu") ? ", power save" : "");
+		APPEND(state->settings, ", ", "%d key rows", chip_setting(chip, "key_rows"));
+	APPEND(state->settings, "", "%s%s", chip_setting(chip, "sc") ? ", blank" : "",
+	       chip_setting(chip, "bu") ? ", power save" : "");
 }
 
 static void describe(const struct chip *chip, struct state *state)
@@ -69,7 +63,7 @@ static void describe(const struct chip *chip, struct state *state)
 	memset(state, 0, sizeof(*state));
 	state->known = true;
 	if (chip->control_set)
-		describe_settings(chip, state->settings);
+		describe_settings(chip, state);
 	if (chip->spec->characters)
 		characters_text(chip, state->text, TEXT_SIZE);
 	for (int number = spec_last(chip->spec, chip->duty->duty); number; number--)
@@ -78,16 +72,12 @@ static void describe(const struct chip *chip, struct state *state)
 
 static void print_changes(struct state *shown, const struct state *state)
 {
-	char list[VALUE_SIZE];
-
 	if (strcmp(state->settings, shown->settings) != 0 && *state->settings)
 		printf("settings: %s\n", state->settings);
 	if (strcmp(state->text, shown->text) != 0 && *state->text)
 		printf("text: \"%s\"\n", state->text);
-	if (!shown->known || memcmp(state->lit, shown->lit, sizeof(state->lit)) != 0) {
-		list_format(state->lit, list, sizeof(list));
-		printf("segments: %s\n", list);
-	}
+	if (!shown->known || memcmp(state->lit, shown->lit, sizeof(state->lit)) != 0)
+		printf("segments: %s\n", LIST_OF(state->lit));
 	*shown = *state;
 }
 
@@ -230,15 +220,12 @@ static enum status report(struct decoder *decoder)
 
 enum status trace(struct capture *capture)
 {
-	struct decoder *decoder = allocate(sizeof(*decoder));
+	AUTO_FREE struct decoder *decoder = allocate(sizeof(*decoder));
 	const struct chip_listener listener = { on_frame, on_fault, decoder, on_inh };
-	enum status status;
 
 	decoder->capture = capture;
 	chip_init(&decoder->chip, capture->options->chip, true, &listener);
 	capture->chips = &decoder->chip;
 	capture->chip_count = 1;
-	status = formats_play(capture) ? report(decoder) : STATUS_BAD_INPUT;
-	free(decoder);
-	return status;
+	return formats_play(capture) ? report(decoder) : STATUS_BAD_INPUT;
 }

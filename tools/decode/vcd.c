@@ -57,15 +57,12 @@ static char *next_word(struct vcd *vcd)
 static bool read_to_end(struct vcd *vcd)
 {
 	long long first = vcd->capture->reader->number;
-	size_t used = 0;
 
 	vcd->text[0] = '\0';
 	for (char *word = next_word(vcd); word; word = next_word(vcd)) {
 		if (!strcmp(word, "$end"))
 			return true;
-		if (used < TEXT_SIZE)
-			used += snprintf(vcd->text + used, TEXT_SIZE - used, "%s%s",
-					 used ? " " : "", word);
+		APPEND(vcd->text, " ", "%s", word);
 	}
 	return reader_fail(vcd->capture->reader, "the keyword on line %lld has no $end", first);
 }
@@ -93,9 +90,8 @@ static bool take_comment(struct vcd *vcd)
 static bool enter_scope(struct vcd *vcd)
 {
 	const char *space = strchr(vcd->text, ' ');
-	size_t used = strlen(vcd->scope);
 
-	snprintf(vcd->scope + used, TEXT_SIZE - used, "%.100s.", space ? space + 1 : "");
+	APPEND(vcd->scope, "", "%.100s.", space ? space + 1 : "");
 	return true;
 }
 

@@ -10,11 +10,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const struct options options = {
 		.operand = "input", .chip = chip ? &chip_specs[chip - 1] : NULL,
 	};
-	FILE *file = fmemopen((void *)data, size, "r");
+	AUTO_FILE FILE *file = fmemopen((void *)data, size, "r");
 
-	if (file) {
+	if (file)
 		decode_file(&options, file);
-		fclose(file);
-	}
 	return 0;
 }

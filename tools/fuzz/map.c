@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Any bytes as a map file up to the first ~, and after that as the user's answers */
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "fuzz.h"
@@ -10,19 +9,16 @@
 
 static void read_map(struct map *map, const uint8_t *data, size_t size)
 {
-	FILE *file = fmemopen((void *)data, size, "r");
-	struct reader *reader = reader_new(file, "input");
+	AUTO_FILE FILE *file = fmemopen((void *)data, size, "r");
+	AUTO_FREE struct reader *reader = reader_new(file, "input");
 
-	if (file) {
+	if (file)
 		map_read(map, reader);
-		fclose(file);
-	}
-	free(reader);
 }
 
 static void answer_all(struct session *session, char *answers)
 {
-	struct question *question = allocate(sizeof(*question));
+	AUTO_FREE struct question *question = allocate(sizeof(*question));
 	char note[WHY_SIZE];
 
 	session_begin(session, NULL, (struct screen) { 45, 21 });
@@ -32,27 +28,22 @@ static void answer_all(struct session *session, char *answers)
 			break;
 		session_answer(session, question, trim(strsep(&answers, "\n")), note);
 	}
-	free(question);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static char nothing[] = "";
-	const struct wiring wiring = { .before.bytes = nothing, .after.bytes = nothing };
 	const uint8_t *end = memchr(data, '~', size);
 	size_t length = end ? (size_t)(end - data) : size;
-	struct session *session = allocate(sizeof(*session));
-	char *answers = allocate(size + 1);
-	struct text source;
+	AUTO_FREE struct session *session = allocate(sizeof(*session));
+	AUTO_FREE char *answers = allocate(size + 1);
+	AUTO_TEXT struct text source = { 0 };
 
 	map_init(&session->map, spec_find("lc75823"), 3, 0, 6);
 	read_map(&session->map, data, length);
 	if (length < size)
 		memcpy(answers, data + length + 1, size - length - 1);
 	answer_all(session, answers);
-	overlay_source(&session->map, &wiring, &source);
-	free(source.bytes);
-	free(answers);
-	free(session);
+	overlay_write(&session->map, &(struct writer) { .out = text_open(&source) });
+	text_close(&source);
 	return 0;
 }

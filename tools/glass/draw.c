@@ -322,9 +322,8 @@ void picture_light(struct picture *picture, const struct chip_spec *spec, int du
 		   const bool *lit)
 {
 	for (int number = spec_last(spec, duty); number; number--) {
-		int pin, com;
+		struct place place = spec_place(spec, duty, number);
 
-		spec_place(spec, duty, number, &pin, &com);
-		picture->dark[pin][com] = lit[number];
+		picture->dark[place.pin][place.com] = lit[number];
 	}
 }

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "model/chip.h"
+#include "node.h"
 
 #define MAX_LINES	8
 #define MAX_DIGITS	128
@@ -18,11 +19,6 @@ enum stroke {
 	S_A1, S_A2, S_B, S_C, S_D1, S_D2, S_E, S_F, S_G1, S_G2, S_H, S_I, S_J, S_K, S_L, S_M,
 	S_POINT, S_COLON,
 	STROKES
-};
-
-/* Pin 0 is nowhere, and never dark. */
-struct place {
-	uint8_t pin, com;
 };
 
 struct line {
@@ -64,6 +60,8 @@ struct glass *glass_load(const char *node);
 void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
 		   const bool *lit);
 void glass_free(struct glass *glass);
+void glass_release(struct glass **glass);
+#define AUTO_GLASS	CLEANUP(glass_release)
 void glass_draw(const struct glass *glass, const struct picture *picture, FILE *out);
 
 #endif

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "glass.h"
-#include "node.h"
 #include "utf8.h"
 
 const struct chip_spec *glass_chip(const char *node)
@@ -31,11 +30,9 @@ static struct place place_at(uint32_t pin, uint32_t com)
 
 static struct place place_of(const struct glass *glass, uint32_t number)
 {
-	int pin = 0, com = 0;
-
-	if (number && number <= MAX_SEGMENT)
-		spec_place(glass->spec, glass->duty, (int)number, &pin, &com);
-	return place_at(pin, com);
+	if (!number || number > (uint32_t)spec_last(glass->spec, glass->duty))
+		return (struct place) { 0 };
+	return spec_place(glass->spec, glass->duty, (int)number);
 }
 
 static void load_digit(const struct glass *glass, struct line *line, const char *node)
@@ -103,16 +100,11 @@ static void load_matrix(const struct glass *glass, struct line *line, const char
 static void load_line(struct glass *glass, const char *node)
 {
 	int index = node_int(node, "reg", MAX_LINES);
-	struct children children;
-	struct path path;
 
 	if (index >= MAX_LINES)
 		return;
-	children = node_children(node);
-	for (int i = 0; i < children.count; i++)
-		load_digit(glass, &glass->lines[index],
-			   path_join(&path, node, children.entries[i]->d_name));
-	children_free(&children);
+	for_each_child(digit, node)
+		load_digit(glass, &glass->lines[index], digit.path.text);
 	load_matrix(glass, &glass->lines[index], node);
 	if (index >= glass->line_count)
 		glass->line_count = index + 1;
@@ -155,22 +147,6 @@ static void load_icon(struct glass *glass, const char *node)
 	glass->icon_count++;
 }
 
-static void load_children(struct glass *glass, const char *node)
-{
-	struct children children = node_children(node);
-	struct path leds, path;
-
-	for (int i = 0; i < children.count; i++)
-		if (!strncmp(children.entries[i]->d_name, "line@", strlen("line@")))
-			load_line(glass, path_join(&path, node, children.entries[i]->d_name));
-	children_free(&children);
-
-	children = node_children(path_join(&leds, node, "leds"));
-	for (int i = 0; i < children.count && glass->icon_count < MAX_ICONS; i++)
-		load_icon(glass, path_join(&path, leds.text, children.entries[i]->d_name));
-	children_free(&children);
-}
-
 struct glass *glass_load(const char *node)
 {
 	const struct chip_spec *spec = glass_chip(node);
@@ -182,7 +158,12 @@ struct glass *glass_load(const char *node)
 	glass->duty = node_int(node, "onnn,duty", 0);
 	if (!spec_duty(spec, glass->duty))
 		glass->duty = spec->duties[0].duty;
-	load_children(glass, node);
+	for_each_child(line, node)
+		if (!strncmp(line.name, "line@", strlen("line@")))
+			load_line(glass, line.path.text);
+	for_each_child(led, JOINED(node, "leds"))
+		if (glass->icon_count < MAX_ICONS)
+			load_icon(glass, led.path.text);
 	if (spec->characters)
 		imply_line(glass, node);
 	return glass;
@@ -193,4 +174,9 @@ void glass_free(struct glass *glass)
 	for (int i = 0; glass && i < glass->icon_count; i++)
 		free(glass->icons[i].places);
 	free(glass);
+}
+
+void glass_release(struct glass **glass)
+{
+	glass_free(*glass);
 }

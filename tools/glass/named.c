@@ -56,8 +56,7 @@ static bool name_faceplate(char *name)
 
 struct children faceplate_names(const char *root)
 {
-	struct path directory;
-	struct children files = node_children(find_overlays(&directory, root));
+	struct children files = node_children(find_overlays(&(struct path) { 0 }, root));
 	int kept = 0;
 
 	for (int i = 0; i < files.count; i++) {
@@ -73,16 +72,11 @@ struct children faceplate_names(const char *root)
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than DEEPEST */
 static void find_chips(const char *node, int depth, struct chips *chips)
 {
-	struct children children = { 0 };
-	struct path path;
-
 	if (glass_chip(node) && chips->count < MOST_CHIPS)
 		snprintf(chips->nodes[chips->count++].text, PATH_MAX, "%s", node);
 	else if (depth < DEEPEST)
-		children = node_children(node);
-	for (int i = 0; i < children.count; i++)
-		find_chips(path_join(&path, node, children.entries[i]->d_name), depth + 1, chips);
-	children_free(&children);
+		for_each_child(child, node)
+			find_chips(child.path.text, depth + 1, chips);
 }
 
 void chips_under(const char *node, struct chips *chips)
@@ -93,12 +87,10 @@ void chips_under(const char *node, struct chips *chips)
 
 struct glass *faceplate_load(const char *root, const char *name, const struct chip_spec *spec)
 {
-	struct path directory, overlay;
-	char file[NAME_MAX + 1];
+	struct path directory;
 	struct chips chips;
 
-	snprintf(file, sizeof(file), "%s.dtbo", name);
-	chips_under(path_join(&overlay, find_overlays(&directory, root), file), &chips);
+	chips_under(FORMATTED("%s/%s.dtbo", find_overlays(&directory, root), name), &chips);
 	for (int i = 0; i < chips.count; i++)
 		if (!spec || glass_chip(chips.nodes[i].text) == spec)
 			return glass_load(chips.nodes[i].text);
@@ -107,44 +99,34 @@ struct glass *faceplate_load(const char *root, const char *name, const struct ch
 
 static struct glass *open_map(const char *name, const struct chip_spec *spec)
 {
-	struct map *map = allocate(sizeof(*map));
-	struct glass *glass = NULL;
+	AUTO_FREE struct map *map = allocate(sizeof(*map));
 
-	if (map_load(map, name) == STATUS_OK) {
-		if (spec && map->spec != spec)
-			complain("%s maps an %s, not an %s", name, map->spec->name, spec->name);
-		else
-			glass = map_to_glass(map, NULL);
-	}
-	free(map);
-	return glass;
+	if (map_load(map, name) != STATUS_OK)
+		return NULL;
+	if (!spec || map->spec == spec)
+		return map_to_glass(map, NULL);
+	complain("%s maps an %s, not an %s", name, map->spec->name, spec->name);
+	return NULL;
 }
 
 struct glass *glass_open(const char *root, const char *name, const struct chip_spec *spec)
 {
-	struct children names = faceplate_names(root);
-	const char *known = NULL;
-	struct glass *glass = NULL;
-	struct text list;
+	CLEANUP(children_free) struct children known = faceplate_names(root);
+	char list[VALUE_SIZE] = "";
+	struct glass *glass;
 
-	text_open(&list);
-	for (int i = 0; i < names.count; i++) {
-		if (!strcasecmp(name, names.entries[i]->d_name))
-			known = names.entries[i]->d_name;
-		fprintf(list.file, "%s%s", i ? ", " : "", names.entries[i]->d_name);
+	while (children_next(&known)) {
+		APPEND(list, ", ", "%s", known.name);
+		if (strcasecmp(name, known.name) != 0)
+			continue;
+		glass = faceplate_load(root, known.name, spec);
+		if (!glass)
+			complain("the overlay %s has no %s", known.name, spec ? spec->name : "chip");
+		return glass;
 	}
-	text_close(&list);
-
-	if (known)
-		glass = faceplate_load(root, known, spec);
-	else if (!access(name, F_OK))
-		glass = open_map(name, spec);
-	else
-		complain("%s is neither a file nor a faceplate (%s)", name,
-			 names.count ? list.bytes : "no overlays are installed or built");
-	if (known && !glass)
-		complain("the overlay %s has no %s", known, spec ? spec->name : "chip");
-	free(list.bytes);
-	children_free(&names);
-	return glass;
+	if (!access(name, F_OK))
+		return open_map(name, spec);
+	complain("%s is neither a file nor a faceplate (%s)", name,
+		 *list ? list : "no overlays are installed or built");
+	return NULL;
 }

@@ -4,7 +4,6 @@
 #define GLASS_NAMED_H
 
 #include "glass.h"
-#include "node.h"
 
 #define MOST_CHIPS	8
 

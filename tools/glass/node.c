@@ -21,17 +21,15 @@ const char *path_join(struct path *path, const char *directory, const char *name
 
 bool node_has(const char *node, const char *name)
 {
-	struct path path;
 	char byte;
 
-	return !access(path_join(&path, node, name), F_OK) ||
+	return !access(JOINED(node, name), F_OK) ||
 	       (errno == ENOTDIR && dtb_read(node, name, &byte, 1) >= 0);
 }
 
 static int read_bytes(const char *node, const char *name, void *buffer, size_t size)
 {
-	struct path path;
-	FILE *file = fopen(path_join(&path, node, name), "re");
+	FILE *file = fopen(JOINED(node, name), "re");
 	int count;
 
 	if (!file)
@@ -60,6 +58,11 @@ char *node_text(const char *node, const char *name, char *buffer, size_t size)
 	return buffer;
 }
 
+int node_number(const char *node, const char *name)
+{
+	return (int)strtol(NODE_TEXT(node, name), NULL, 0);
+}
+
 int node_cells(const char *node, const char *name, uint32_t *cells, int most)
 {
 	int bytes = read_bytes(node, name, cells, most * sizeof(*cells));
@@ -81,8 +84,7 @@ int node_int(const char *node, const char *name, int fallback)
 
 bool node_write(const char *node, const char *name, const char *value)
 {
-	struct path path;
-	int file = open(path_join(&path, node, name), O_WRONLY | O_TRUNC | O_CLOEXEC);
+	int file = open(JOINED(node, name), O_WRONLY | O_TRUNC | O_CLOEXEC);
 	char line[VALUE_SIZE + 1];
 	int error;
 
@@ -103,13 +105,24 @@ static int is_child(const struct dirent *entry)
 
 struct children node_children(const char *node)
 {
-	struct children children = { 0 };
+	struct children children = { .index = -1 };
 	int count = scandir(node, &children.entries, is_child, versionsort);
 
 	if (count < 0)
 		count = errno == ENOTDIR ? dtb_children(node, &children.entries) : 0;
 	children.count = count;
+	snprintf(children.parent.text, PATH_MAX, "%s", node);
 	return children;
+}
+
+bool children_next(struct children *children)
+{
+	if (++children->index == children->count)
+		return false;
+	children->name = children->entries[children->index]->d_name;
+	children->is_directory = children->entries[children->index]->d_type == DT_DIR;
+	path_join(&children->path, children->parent.text, children->name);
+	return true;
 }
 
 void children_free(struct children *children)

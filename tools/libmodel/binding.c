@@ -87,7 +87,7 @@ int binding_cgram(const struct chip *chip, uint8_t *out)
 /* Returns -1 if the node is no display's, or the picture does not fit. */
 int binding_draw(const struct chip *chip, const char *node, int size, char *out)
 {
-	struct glass *glass = glass_load(node);
+	AUTO_GLASS struct glass *glass = glass_load(node);
 	FILE *file = glass ? fmemopen(out, size, "w") : NULL;
 	struct picture picture;
 	int count = -1;
@@ -99,6 +99,5 @@ int binding_draw(const struct chip *chip, const char *node, int size, char *out)
 			count = (int)ftell(file);
 		fclose(file);
 	}
-	glass_free(glass);
 	return count;
 }

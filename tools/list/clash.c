@@ -28,14 +28,14 @@ struct search {
 static bool lists_pin(const char *group, void *context)
 {
 	int number = ((const struct search *)context)->pin->number;
-	char names[VALUE_SIZE], name[16];
+	const char *name = FORMATTED("gpio%d", number);
+	char names[VALUE_SIZE];
 	uint32_t cells[MOST_CELLS];
 	int size = node_read(group, "pins", names, sizeof(names));
 
 	for (int i = node_cells(group, "brcm,pins", cells, MOST_CELLS); i--; )
 		if (cells[i] == (uint32_t)number)
 			return true;
-	snprintf(name, sizeof(name), "gpio%d", number);
 	for (const char *at = names; at < names + size; at += strlen(at) + 1)
 		if (!strcmp(at, name))
 			return true;
@@ -56,12 +56,9 @@ static bool is_group_with_pin(const char *group, void *context)
 
 static void advise(const struct search *search, const char *device)
 {
-	struct path wires;
-	bool on_gpio = node_has(wires_of(search->node, &wires), "cl-gpios");
-
 	if (!starts_with(strrchr(device, '/'), "/spi"))
 		puts("  Move the display's pin, or switch that device off in config.txt.");
-	else if (on_gpio)
+	else if (node_has(WIRES_OF(search->node), "cl-gpios"))
 		puts("  Take dtparam=spi=on out of config.txt, or use the overlay that ends in -spi,\n"
 		     "  or move the display's pins.");
 	else
@@ -72,7 +69,8 @@ static bool visit(const char *device, void *context)
 {
 	struct search *search = context;
 	int before = search->clashes;
-	struct path name, controller;
+	char *name = make_printable(FORMATTED("%s", device + strlen(search->tree.text)));
+	struct path controller;
 
 	/* Its own groups, and those of wires that it shares, are no clash. */
 	if (!node_has(device, "pinctrl-0") || !node_enabled(device) ||
@@ -82,14 +80,13 @@ static bool visit(const char *device, void *context)
 		return false;
 
 	search->device = device;
-	snprintf(name.text, PATH_MAX, "%s", device + strlen(search->tree.text));
 	for (int i = 0; i < search->pin_count; i++) {
 		search->pin = &search->pins[i];
 		if (!tree_find(search->tree.text, search->pin->controller, &controller) ||
 		    !tree_search(controller.text, is_group_with_pin, search))
 			continue;
 		printf("  Clash: %s is GPIO %d, which %s has too.\n", search->pin->name,
-		       search->pin->number, make_printable(name.text));
+		       search->pin->number, name);
 		search->clashes++;
 	}
 	if (search->clashes > before)
@@ -100,10 +97,9 @@ static bool visit(const char *device, void *context)
 int explain_clashes(const char *root, const char *node)
 {
 	struct search search = { .node = node };
-	struct path top;
 
 	search.pin_count = pins_read(node, search.pins);
-	if (node_enabled(node) && realpath(path_join(&top, root, TREE_PATH), search.tree.text))
+	if (node_enabled(node) && realpath(JOINED(root, TREE_PATH), search.tree.text))
 		tree_search(search.tree.text, visit, &search);
 	return search.clashes;
 }

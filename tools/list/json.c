@@ -22,8 +22,6 @@ static void print_string(FILE *out, const char *before, const char *text)
 
 static void print_glass(FILE *out, const struct display *display, const struct glass *glass)
 {
-	char text[VALUE_SIZE];
-
 	fputs(", \"lines\": [", out);
 	for (int i = 0; i < glass->line_count; i++) {
 		const struct line *line = &glass->lines[i];
@@ -34,8 +32,7 @@ static void print_glass(FILE *out, const struct display *display, const struct g
 			fprintf(out, "\"segments\": %d, ", line->most_segments);
 		else if (!display->spec->characters)
 			fprintf(out, "\"width\": %d, \"height\": %d, ", line->width, line->height);
-		print_string(out, "\"text\": ",
-			     node_text(display->directory.text, text_file(i), text, sizeof(text)));
+		print_string(out, "\"text\": ", NODE_TEXT(display->directory.text, text_file(i)));
 		fputc('}', out);
 	}
 	fputs("], \"icons\": [", out);

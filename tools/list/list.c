@@ -35,7 +35,6 @@ static void print_wiring(const struct display *display)
 
 static void print_line(const struct display *display, const struct line *line, int index)
 {
-	char text[VALUE_SIZE];
 	int duty = display_duty(display);
 
 	printf("  %s: ", text_file(index));
@@ -47,8 +46,7 @@ static void print_line(const struct display *display, const struct line *line, i
 	else
 		printf("%d digit%s of up to %d segments", line->digit_count,
 		       line->digit_count == 1 ? "" : "s", line->most_segments);
-	node_text(display->directory.text, text_file(index), text, sizeof(text));
-	printf(", \"%s\"\n", make_printable(text));
+	printf(", \"%s\"\n", make_printable(NODE_TEXT(display->directory.text, text_file(index))));
 }
 
 /* Prints what goes before an item of a list that is wrapped, and returns the column after it. */
@@ -93,17 +91,13 @@ static void print_settings(const struct display *display)
 /* With `objects`, the displays go there, and only what is amiss is printed. */
 static enum status list(FILE *objects)
 {
-	struct path class;
-	struct children children = node_children(path_join(&class, root, CLASS_PATH));
 	int listed = 0, clashes = 0, missing;
 
-	for (int i = 0; i < children.count; i++) {
+	for_each_child(child, JOINED(root, CLASS_PATH)) {
 		struct display display;
-		struct glass *glass;
+		AUTO_GLASS struct glass *glass = display_open(&display, root, child.name) ?
+						 glass_load(display.node.text) : NULL;
 
-		if (!display_open(&display, root, children.entries[i]->d_name))
-			continue;
-		glass = glass_load(display.node.text);
 		if (!glass)
 			continue;
 		if (objects) {
@@ -114,11 +108,9 @@ static enum status list(FILE *objects)
 			print_glass(&display, glass);
 			print_settings(&display);
 		}
-		glass_free(glass);
 		clashes += explain_clashes(root, display.node.text);
 		listed++;
 	}
-	children_free(&children);
 
 	missing = explain_missing(root);
 	if (!listed && !missing)
@@ -129,7 +121,7 @@ static enum status list(FILE *objects)
 
 static enum status run_list(const char *operand)
 {
-	struct text objects;
+	AUTO_TEXT struct text objects = { 0 };
 	enum status status;
 	int output;
 
@@ -144,7 +136,6 @@ static enum status run_list(const char *operand)
 	fflush(stdout);
 	dup2(output, STDOUT_FILENO);
 	printf("[%s]\n", text_close(&objects));
-	free(objects.bytes);
 	return status;
 }
 

@@ -23,68 +23,52 @@ static struct {
 /* Finds the entry of a directory whose link leads to the node. */
 static bool find_user(const char *directory, const char *link, const char *node, char *name)
 {
-	struct path parent, child, path, target;
-	struct children children = node_children(path_join(&parent, search.root, directory));
-	bool found = false;
+	struct path target;
 
-	for (int i = 0; i < children.count && !found; i++) {
-		snprintf(name, NAME_MAX + 1, "%s", children.entries[i]->d_name);
-		path_join(&path, path_join(&child, parent.text, name), link);
-		found = realpath(path.text, target.text) && !strcmp(target.text, node);
-	}
-	children_free(&children);
-	return found;
+	for_each_child(child, JOINED(search.root, directory))
+		if (realpath(JOINED(child.path.text, link), target.text) &&
+		    !strcmp(target.text, node))
+			return snprintf(name, NAME_MAX + 1, "%s", child.name);
+	return false;
 }
 
 /* The probe's own error says more than the driver core's line that follows it. */
-static void keep_message(const char *line, const char *prefix, char *message)
-{
-	const char *start = strstr(line, prefix);
-
-	if (start && (!*message || !strstr(start, "probe with driver")))
-		snprintf(message, MESSAGE_SIZE, "%.*s", (int)strcspn(start, "\n"), start);
-}
-
 static bool read_log(const char *device, char *message)
 {
-	struct path path;
-	int log = open(path_join(&path, search.root, "dev/kmsg"), O_RDONLY | O_NONBLOCK);
-	FILE *file = log < 0 ? NULL : fdopen(log, "r");
+	int log = open(JOINED(search.root, "dev/kmsg"), O_RDONLY | O_NONBLOCK);
+	AUTO_FILE FILE *file = log < 0 ? NULL : fdopen(log, "r");
 	/* The kernel gives whole records, and none to a buffer that is too small. */
 	static char buffer[1 << 14];
-	char line[2 * MESSAGE_SIZE], prefix[NAME_MAX + 16];
+	char line[2 * MESSAGE_SIZE];
 
-	if (!file)
-		return false;
-	setvbuf(file, buffer, _IOFBF, sizeof(buffer));
-	snprintf(prefix, sizeof(prefix), "lc758xx %s: ", device);
-	while (fgets(line, sizeof(line), file))
-		keep_message(line, prefix, message);
-	fclose(file);
-	return true;
+	if (file)
+		setvbuf(file, buffer, _IOFBF, sizeof(buffer));
+	while (file && fgets(line, sizeof(line), file)) {
+		const char *start = strstr(line, FORMATTED("lc758xx %s: ", device));
+
+		if (start && (!*message || !strstr(start, "probe with driver")))
+			snprintf(message, MESSAGE_SIZE, "%.*s", (int)strcspn(start, "\n"), start);
+	}
+	return file;
 }
 
 static bool has_line(const char *name, const char *part, char *line)
 {
-	struct path path;
-	FILE *file = fopen(path_join(&path, search.root, name), "re");
-	bool found = false;
+	AUTO_FILE FILE *file = fopen(JOINED(search.root, name), "re");
 
-	while (file && !found && fgets(line, MESSAGE_SIZE, file))
-		found = strstr(line, part);
-	if (file)
-		fclose(file);
-	return found;
+	while (file && fgets(line, MESSAGE_SIZE, file))
+		if (strstr(line, part))
+			return true;
+	return false;
 }
 
 static void explain_module(void)
 {
-	char name[PATH_MAX], line[MESSAGE_SIZE];
+	char line[MESSAGE_SIZE];
 	struct utsname system;
 
 	uname(&system);
-	snprintf(name, sizeof(name), "lib/modules/%s/modules.dep", system.release);
-	if (has_line(name, "/lc758xx.ko", line))
+	if (has_line(FORMATTED("lib/modules/%s/modules.dep", system.release), "/lc758xx.ko", line))
 		puts("the module is not loaded. Try: sudo modprobe lc758xx");
 	else
 		printf("the module is not loaded, and is not installed for kernel %s.\n",
@@ -93,10 +77,10 @@ static void explain_module(void)
 
 static void explain_probe(const char *device)
 {
-	char message[MESSAGE_SIZE] = "", line[MESSAGE_SIZE], start[NAME_MAX + 2];
+	char message[MESSAGE_SIZE] = "", line[MESSAGE_SIZE];
+	const char *start = FORMATTED("%s\t", device);
 	bool readable = read_log(device, message);
 
-	snprintf(start, sizeof(start), "%s\t", device);
 	if (has_line("sys/kernel/debug/devices_deferred", start, line) && starts_with(line, start))
 		printf("the probe waits for a GPIO controller or a supply.\n  %s", line);
 	else if (*message)
@@ -115,13 +99,12 @@ static bool find_device(const char *node, char *device)
 
 static void explain(const char *node, const struct chip_spec *spec)
 {
-	char status[32], device[NAME_MAX + 1];
+	char device[NAME_MAX + 1];
 	struct path wires;
 
 	printf("%s (%s) has no display: ", node + strlen(search.tree.text), spec->name);
 	if (!node_enabled(node))
-		printf("its status is \"%s\".\n",
-		       make_printable(node_text(node, "status", status, sizeof(status))));
+		printf("its status is \"%s\".\n", make_printable(NODE_TEXT(node, "status")));
 	else if (!node_has(search.root, CLASS_PATH))
 		explain_module();
 	/* A chip on a shared CE is a device only once its wires have been probed. */
@@ -148,11 +131,10 @@ static bool visit(const char *node, void *count)
 
 int explain_missing(const char *root)
 {
-	struct path path;
 	int count = 0;
 
 	search.root = root;
-	if (realpath(path_join(&path, root, TREE_PATH), search.tree.text))
+	if (realpath(JOINED(root, TREE_PATH), search.tree.text))
 		tree_search(search.tree.text, visit, &count);
 	return count;
 }

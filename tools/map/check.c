@@ -5,7 +5,6 @@
  * After a "no", half of the picture is shown, and so on, until one segment is left.
  */
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "question.h"
@@ -170,13 +169,12 @@ static bool light_picture(const struct check *check, const struct map *map,
 
 static int count_rows(const struct map *map, const bool *lit, int columns)
 {
-	struct text text;
+	AUTO_TEXT struct text text = { 0 };
 	int rows = 0;
 
 	map_draw(map, lit, columns, text_open(&text));
 	for (const char *at = text_close(&text); *at; at++)
 		rows += *at == '\n';
-	free(text.bytes);
 	return rows;
 }
 

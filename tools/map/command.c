@@ -2,7 +2,6 @@
 /* lc758xx map: from a display to its map, its overlay, and the installing of that */
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -10,6 +9,7 @@
 #include "install.h"
 #include "overlay.h"
 #include "replace.h"
+#include "wiring.h"
 
 /* What a question needs under its picture */
 #define PROMPT_ROWS	3
@@ -20,7 +20,7 @@ static struct {
 
 struct job {
 	struct display display;
-	struct wiring wiring;
+	struct writer writer;
 	struct known *known;
 	struct session session;
 };
@@ -41,7 +41,7 @@ static enum status prepare(struct job *job, const char *name)
 			 errno == EACCES ? "; try sudo" : "");
 		return STATUS_FAILED;
 	}
-	if (!wiring_read(&job->wiring, display, options.root))
+	if (!wiring_find(&job->writer, display, options.root))
 		return STATUS_FAILED;
 
 	map_init(map, display->spec, duty,
@@ -82,20 +82,27 @@ static void sum_up(const struct session *session)
 		advise_on_cells(map);
 }
 
-static enum status write_overlay(const struct job *job)
+static enum status write_overlay(struct job *job)
 {
-	struct text source;
-	bool written;
+	const char *lacking = job->writer.lacking;
+	AUTO_TEXT struct text source = { 0 };
 
-	overlay_source(&job->session.map, &job->wiring, &source);
-	written = replace_file(options.output, &source, true);
-	free(source.bytes);
-	if (!written)
+	job->writer.out = text_open(&source);
+	wiring_write(&job->writer);
+	overlay_write(&job->session.map, &job->writer);
+	text_close(&source);
+	if (!replace_file(options.output, &source, true))
 		return STATUS_FAILED;
 	sum_up(&job->session);
-	say("The overlay is in %s.%s", options.output,
-	    options.install ? "" : " To install it, run the same command with --install.");
-	return options.install ? install(&job->display, options.root, options.output) : STATUS_OK;
+	say("The overlay is in %s.%s", options.output, options.install || *lacking ? "" :
+	    " To install it, run the same command with --install.");
+	if (*lacking)
+		say("It will lack %s until you add that by hand: a comment there names a node that "
+		    "has no label. Give the node one, in its overlay's __exports__ too, or move it "
+		    "into this overlay. Then install this by hand.", lacking);
+	if (!options.install)
+		return STATUS_OK;
+	return *lacking ? STATUS_FAILED : install(&job->display, options.root, options.output);
 }
 
 static enum status map_glass(struct job *job, const struct terminal *terminal)
@@ -116,14 +123,13 @@ static enum status map_glass(struct job *job, const struct terminal *terminal)
 
 static enum status run_map(const char *name)
 {
+	AUTO_FREE struct job *job = allocate(sizeof(*job));
 	enum status status;
-	struct job *job;
 
 	if (!strcmp(options.file, options.output)) {
 		complain("--file and --output must be two files");
 		return STATUS_USAGE;
 	}
-	job = allocate(sizeof(*job));
 	status = prepare(job, name);
 	if (!status) {
 		defer_signals();
@@ -131,8 +137,6 @@ static enum status run_map(const char *name)
 		terminal_close();
 	}
 	known_free(job->known);
-	wiring_free(&job->wiring);
-	free(job);
 	return status;
 }
 

@@ -8,10 +8,7 @@
 
 static struct place place_of(const struct map *map, int number)
 {
-	int pin, com;
-
-	spec_place(map->spec, map->duty, number, &pin, &com);
-	return (struct place) { pin, com };
+	return spec_place(map->spec, map->duty, number);
 }
 
 int map_number(const struct map *map, struct place place)
@@ -96,13 +93,12 @@ struct glass *map_to_glass(const struct map *map, const bool *only)
 
 void map_draw(const struct map *map, const bool *lit, int columns, FILE *out)
 {
-	struct glass *glass = map_to_glass(map, lit);
+	AUTO_GLASS struct glass *glass = map_to_glass(map, lit);
 	struct picture picture = { 0 };
 
 	picture_light(&picture, map->spec, map->duty, lit);
 	glass->columns = columns;
 	glass_draw(glass, &picture, out);
-	glass_free(glass);
 }
 
 struct intake {

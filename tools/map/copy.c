@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Nodes of the running device tree as the source of an overlay */
 
-#include <endian.h>
+#include <libfdt.h>
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/pins.h"
 #include "copy.h"
-#include "overlay.h"
+#include "glass/utf8.h"
 
 /* The longest property is onnn,pixels. */
 #define MOST_BYTES	(4 * MAX_PIXELS + 1)
@@ -27,23 +26,12 @@ static bool is_better(const char *label, const char *best)
 
 static bool find_label(const struct writer *writer, const char *node, char *label)
 {
-	struct path symbols, target;
-	struct children names;
-
-	names = node_children(path_join(&symbols, writer->tree.text, "__symbols__"));
 	label[0] = '\0';
-	for (int i = 0; i < names.count; i++) {
-		const char *name = names.entries[i]->d_name;
-		char path[PATH_MAX];
-
-		if (*node_text(symbols.text, name, path, sizeof(path)) != '/' ||
-		    !is_better(name, label))
-			continue;
-		path_join(&target, writer->tree.text, path + 1);
-		if (!strcmp(node, target.text))
-			snprintf(label, NAME_MAX + 1, "%s", name);
-	}
-	children_free(&names);
+	for_each_child(symbol, JOINED(writer->tree.text, "__symbols__"))
+		if (is_better(symbol.name, label) &&
+		    !strcmp(node + strlen(writer->tree.text),
+			    NODE_TEXT(symbol.parent.text, symbol.name)))
+			snprintf(label, NAME_MAX + 1, "%s", symbol.name);
 	return *label;
 }
 
@@ -62,10 +50,26 @@ bool label_of(const struct writer *writer, int phandle, char *label)
 	return true;
 }
 
+void print_string(const char *text, FILE *out)
+{
+	fputc('"', out);
+	for (; *text; text++) {
+		unsigned char byte = *text;
+
+		if (byte < ' ' || byte == 0x7f || byte == '"' || byte == '\\')
+			fprintf(out, "\\x%02x", byte);
+		else
+			fputc(byte, out);
+	}
+	fputc('"', out);
+}
+
 void write_line(struct writer *writer, const char *format, ...)
 {
 	va_list arguments;
 
+	if (*format == '\n')
+		fputc(*format++, writer->out);
 	for (int i = 0; i < writer->depth; i++)
 		fputc('\t', writer->out);
 	va_start(arguments, format);
@@ -83,14 +87,19 @@ void write_ends(struct writer *writer, int depth)
 	}
 }
 
+void write_cell_counts(struct writer *writer)
+{
+	write_line(writer, "#address-cells = <1>;");
+	write_line(writer, "#size-cells = <0>;");
+}
+
 void write_fragment(struct writer *writer, const char *node)
 {
 	const char *path = node + strlen(writer->tree.text);
 	char label[NAME_MAX + 1];
 
 	write_ends(writer, 1);
-	fputc('\n', writer->out);
-	write_line(writer, "fragment@%d {", writer->fragments++);
+	write_line(writer, "\nfragment@%d {", writer->fragments++);
 	if (find_label(writer, node, label)) {
 		fprintf(writer->out, "\t\ttarget = <&%s>", label);
 	} else {
@@ -110,29 +119,33 @@ bool has_our_groups(const struct writer *writer, const char *node)
 	       strstr(group.text, "/lcd-pins");
 }
 
-/* Phandles become labels. Returns false if one has none. */
+/* Phandles become labels. Returns false if one has none, and gives its path in place of that. */
 static bool print_cells(const struct writer *writer, const char *name, const char *value, int size,
 			FILE *out)
 {
 	bool gpios = ends_with(name, "gpios") && strcmp(name, "ngpios") != 0;
 	bool refers = gpios || ends_with(name, "-supply") || starts_with(name, "pinctrl-");
 	char label[NAME_MAX + 1];
+	bool whole = true;
+	struct path node;
 
 	for (int at = 0; at < size; at += 4) {
-		uint32_t cell;
+		int cell = (int)fdt32_ld((const fdt32_t *)(value + at));
 
-		memcpy(&cell, value + at, sizeof(cell));
 		fputs(at ? " " : "<", out);
 		/* Each GPIO property has one pin. */
-		if (!refers || (gpios && at))
-			fprintf(out, "%u", be32toh(cell));
-		else if (label_of(writer, (int)be32toh(cell), label))
+		if (!refers || (gpios && at)) {
+			fprintf(out, "%u", cell);
+		} else if (label_of(writer, cell, label)) {
 			fprintf(out, "&%s", label);
-		else
-			return false;
+		} else {
+			whole = false;
+			fprintf(out, "&{%s}", tree_find(writer->tree.text, cell, &node) ?
+				make_printable(node.text) + strlen(writer->tree.text) : "?");
+		}
 	}
 	fputc('>', out);
-	return true;
+	return whole;
 }
 
 static bool is_among(const char *name, const char *const *names)
@@ -160,67 +173,49 @@ static bool print_value(const struct writer *writer, const char *name, const cha
 	return !size || print_cells(writer, name, value, size, out);
 }
 
-static bool copy_property(struct writer *writer, const char *node, const char *name)
+static void copy_property(struct writer *writer, const char *node, const char *name)
 {
-	static char value[MOST_BYTES];
+	static _Alignas(fdt32_t) char value[MOST_BYTES];
 	int size = node_read(node, name, value, sizeof(value));
-	struct text text;
+	AUTO_TEXT struct text text = { 0 };
 	bool whole;
 
 	/* A child node cannot be read. */
 	if (size < 0)
-		return true;
+		return;
 	whole = print_value(writer, name, value, size, text_open(&text));
-	text_close(&text);
-	if (whole)
-		write_line(writer, "%s%s%s;", name, size ? " = " : "", text.bytes);
-	free(text.bytes);
-
-	if (!whole && ends_with(name, "gpios"))
-		return complain("the controller of %s has no label for an overlay to name", name);
+	write_line(writer, "%s%s%s%s;", whole ? "" : "// To be added by hand: ", name,
+		   size ? " = " : "", text_close(&text));
 	if (!whole)
-		complain("the overlay will lack %s, whose node has no label; add it by hand", name);
-	return true;
+		APPEND(writer->lacking, ", ", "%s", name);
 }
 
 /* Our own pin groups go with the overlay that had them. */
-bool copy_properties(struct writer *writer, const char *node, const char *const *skipped)
+void copy_properties(struct writer *writer, const char *node, const char *const *skipped)
 {
 	static const char *const never[] = {
 		"compatible", "linux,phandle", "name", "phandle", NULL
 	};
-	struct children names = node_children(node);
-	bool copied = copy_property(writer, node, "compatible");
 
-	for (int i = 0; i < names.count && copied; i++) {
-		const char *name = names.entries[i]->d_name;
-
-		if (!is_among(name, never) && !is_among(name, skipped) &&
-		    !(starts_with(name, "pinctrl-") && has_our_groups(writer, node)))
-			copied = copy_property(writer, node, name);
-	}
-	children_free(&names);
-	return copied;
+	copy_property(writer, node, "compatible");
+	for_each_child(child, node)
+		if (!is_among(child.name, never) && !is_among(child.name, skipped) &&
+		    !(starts_with(child.name, "pinctrl-") && has_our_groups(writer, node)))
+			copy_property(writer, node, child.name);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the node */
-bool copy_node(struct writer *writer, const char *node)
+void copy_node(struct writer *writer, const char *node)
 {
-	static const char *const none[] = { NULL };
-	struct children names = node_children(node);
 	char label[NAME_MAX + 1] = "";
 	int depth = writer->depth;
-	struct path child;
-	bool copied;
 
 	if (glass_chip(node) && node_has(node, "phandle"))
 		label_of(writer, node_int(node, "phandle", 0), label);
 	write_line(writer, "%s%s%s {", label, *label ? ": " : "", strrchr(node, '/') + 1);
-	copied = copy_properties(writer, node, none);
-	for (int i = 0; i < names.count && copied; i++)
-		if (names.entries[i]->d_type == DT_DIR)
-			copied = copy_node(writer, path_join(&child, node, names.entries[i]->d_name));
-	children_free(&names);
+	copy_properties(writer, node, (const char *[]) { NULL });
+	for_each_child(child, node)
+		if (child.is_directory)
+			copy_node(writer, child.path.text);
 	write_ends(writer, depth);
-	return copied;
 }

@@ -13,10 +13,14 @@ struct writer {
 	const struct display *display;
 	FILE *out;
 	int depth, fragments;
+	/* The properties that name a node with no label, and are written as comments */
+	char lacking[256];
 };
 
-/* A line at the present depth */
-__attribute__((format(printf, 2, 3))) void write_line(struct writer *writer, const char *format, ...);
+void print_string(const char *text, FILE *out);
+/* A line at the present depth, and a blank one before it if the format begins with a newline */
+PRINTF(2, 3) void write_line(struct writer *writer, const char *format, ...);
+void write_cell_counts(struct writer *writer);
 /* Opens a fragment and its __overlay__, whose target is a node of the tree. */
 void write_fragment(struct writer *writer, const char *node);
 /* Closes nodes until that depth is left. */
@@ -25,8 +29,8 @@ void write_ends(struct writer *writer, int depth);
 bool label_of(const struct writer *writer, int phandle, char *label);
 /* Whether a node's pin groups are those of one of our overlays */
 bool has_our_groups(const struct writer *writer, const char *node);
-/* These return false when they have said why. `skipped` ends with NULL. */
-bool copy_properties(struct writer *writer, const char *node, const char *const *skipped);
-bool copy_node(struct writer *writer, const char *node);
+/* `skipped` ends with NULL. */
+void copy_properties(struct writer *writer, const char *node, const char *const *skipped);
+void copy_node(struct writer *writer, const char *node);
 
 #endif

@@ -13,18 +13,14 @@
 /* What a question and a note on its answer may take */
 #define TURN_ROWS	2
 
-struct reply {
-	struct reply *next;
-	char text[REPLY_SIZE];
-};
-
 struct dialogue {
 	const struct display *display;
 	const struct terminal *terminal;
 	const char *file;
 	/* Undo plays all replies but the last to the session as it began. */
 	struct session *session, beginning;
-	struct reply *replies;
+	char (*replies)[REPLY_SIZE];
+	int reply_count;
 	struct question question;
 	/* The row of the output where the key to the strokes last began */
 	long key_row;
@@ -103,7 +99,7 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 {
 	const struct question *question = &dialogue->question;
 	const struct known *known = dialogue->session->untried;
-	struct text picture;
+	AUTO_TEXT struct text picture = { 0 };
 
 	if (question->kind == ASK_ONE || question->kind == ASK_GROUP)
 		offer_to_finish(dialogue);
@@ -120,7 +116,6 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 
 	map_draw(&question->map, question->lit, dialogue->terminal->columns, text_open(&picture));
 	show(text_close(&picture));
-	free(picture.bytes);
 	if (question->kind == ASK_KNOWN)
 		fprintf(title, "As %s:", *known->name ? known->name : "the running overlay");
 	else if (question->kind == ASK_DIGIT || question->kind == ASK_DOTS)
@@ -135,48 +130,40 @@ static char *ask(struct dialogue *dialogue, char *reply)
 {
 	const struct map *map = &dialogue->session->map;
 	const char *question;
-	struct text title;
+	AUTO_TEXT struct text title = { 0 };
 	int total = 0;
 
 	for (int number = 1; number <= MAX_SEGMENT; number++)
 		total += map->usable[number];
 	fprintf(text_open(&title), "[%d/%d] ", total - map_count(map, UNKNOWN), total);
 	question = introduce(dialogue, title.file);
-	reply = read_reply(text_close(&title), question, reply);
-	free(title.bytes);
-	return reply;
+	return read_reply(text_close(&title), question, reply);
 }
 
 static bool light(const struct dialogue *dialogue, const bool *lit)
 {
-	char list[VALUE_SIZE];
-
-	list_format(lit, list, sizeof(list));
-	return display_write(dialogue->display, "segments", list);
+	return display_write(dialogue->display, "segments", LIST_OF(lit));
 }
 
 static void undo(struct dialogue *dialogue)
 {
-	struct reply **link = &dialogue->replies;
 	char note[WHY_SIZE];
 
-	if (!*link) {
+	if (!dialogue->reply_count) {
 		say("There is nothing to undo. Earlier answers can be edited in %s.",
 		    dialogue->file);
 		return;
 	}
 	*dialogue->session = dialogue->beginning;
-	for (; (*link)->next; link = &(*link)->next) {
+	dialogue->reply_count--;
+	for (int i = 0; i < dialogue->reply_count; i++) {
 		session_ask(dialogue->session, &dialogue->question);
-		session_answer(dialogue->session, &dialogue->question, (*link)->text, note);
+		session_answer(dialogue->session, &dialogue->question, dialogue->replies[i], note);
 	}
-	free(*link);
-	*link = NULL;
 }
 
 static void answer(struct dialogue *dialogue, const char *text)
 {
-	struct reply **link = &dialogue->replies;
 	char note[WHY_SIZE];
 
 	if (!session_answer(dialogue->session, &dialogue->question, text, note)) {
@@ -185,10 +172,9 @@ static void answer(struct dialogue *dialogue, const char *text)
 	}
 	if (*note)
 		say("%s", note);
-	while (*link)
-		link = &(*link)->next;
-	*link = allocate(sizeof(**link));
-	snprintf((*link)->text, REPLY_SIZE, "%s", text);
+	dialogue->replies = need(reallocarray(dialogue->replies, dialogue->reply_count + 1,
+					      REPLY_SIZE));
+	snprintf(dialogue->replies[dialogue->reply_count++], REPLY_SIZE, "%s", text);
 }
 
 static enum status save(const struct dialogue *dialogue)
@@ -243,7 +229,7 @@ static enum status take_turns(struct dialogue *dialogue)
 enum status converse(struct session *session, const struct display *display,
 		     const struct terminal *terminal, const char *file)
 {
-	struct dialogue *dialogue = allocate(sizeof(*dialogue));
+	AUTO_FREE struct dialogue *dialogue = allocate(sizeof(*dialogue));
 	enum status status = STATUS_OK;
 
 	dialogue->display = display;
@@ -256,13 +242,6 @@ enum status converse(struct session *session, const struct display *display,
 	session_ask(session, &dialogue->question);
 	if (dialogue->question.kind != ASK_NO_MORE)
 		status = take_turns(dialogue);
-
-	while (dialogue->replies) {
-		struct reply *next = dialogue->replies->next;
-
-		free(dialogue->replies);
-		dialogue->replies = next;
-	}
-	free(dialogue);
+	free(dialogue->replies);
 	return status;
 }

@@ -153,7 +153,7 @@ static bool plan_run(struct dots *dots, const struct map *map, struct grid *grid
 static void next_move(struct dots *dots, const struct map *map)
 {
 	const struct dot *anchor = &map->answers[dots->anchor].dot;
-	struct map *trial = allocate(sizeof(*trial));
+	AUTO_FREE struct map *trial = allocate(sizeof(*trial));
 	struct grid grid;
 
 	fill_grid(&grid, map, anchor->line);
@@ -172,7 +172,6 @@ static void next_move(struct dots *dots, const struct map *map)
 	}
 	if (dots->move == DOT_MOVES)
 		dots->high = 0;
-	free(trial);
 }
 
 void dots_begin(struct dots *dots, const struct map *map, int number)

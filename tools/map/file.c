@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glass/node.h"
 #include "map.h"
 #include "replace.h"
 
@@ -161,9 +160,8 @@ bool map_read(struct map *map, struct reader *reader)
 
 enum status map_load(struct map *map, const char *name)
 {
-	FILE *file = fopen(name, "re");
-	struct reader *reader;
-	bool understood;
+	AUTO_FILE FILE *file = fopen(name, "re");
+	AUTO_FREE struct reader *reader = NULL;
 
 	if (!file && errno == ENOENT && map->spec)
 		return STATUS_OK;
@@ -172,18 +170,13 @@ enum status map_load(struct map *map, const char *name)
 		return STATUS_FAILED;
 	}
 	reader = reader_new(file, name);
-	understood = map_read(map, reader);
-	free(reader);
-	fclose(file);
-	return understood ? STATUS_OK : STATUS_BAD_INPUT;
+	return map_read(map, reader) ? STATUS_OK : STATUS_BAD_INPUT;
 }
 
 bool map_save(const struct map *map, const bool *unchecked, const char *name)
 {
-	char list[VALUE_SIZE];
-	struct text text;
+	AUTO_TEXT struct text text = { 0 };
 	FILE *out = text_open(&text);
-	bool saved;
 
 	fprintf(out, FORMAT " " VERSION "\n"
 		"# Each segment: line/digit strokes, line/@x,y, =icon, +bar step, nothing, skip.\n"
@@ -204,11 +197,8 @@ bool map_save(const struct map *map, const bool *unchecked, const char *name)
 		if (*answer->also)
 			fprintf(out, "D%d also =%s\n", number, answer->also);
 	}
-	list_format(unchecked, list, sizeof(list));
-	if (strcmp(list, "none") != 0)
-		fprintf(out, "unchecked %s\n", list);
+	if (memchr(unchecked, true, MAX_SEGMENT + 1))
+		fprintf(out, "unchecked %s\n", LIST_OF(unchecked));
 	text_close(&text);
-	saved = replace_file(name, &text, false);
-	free(text.bytes);
-	return saved;
+	return replace_file(name, &text, false);
 }

@@ -88,27 +88,18 @@ static bool compile(struct plan *plan, const char *source)
 	return (program_end(&dtc) && whole) || complain("dtc cannot compile %s", source);
 }
 
-static int ce_of(const char *node)
-{
-	uint32_t cells[2] = { 0 };
-	struct path wires;
-
-	node_cells(wires_of(node, &wires), "ce-gpios", cells, 2);
-	return (int)cells[1];
-}
-
 /* If the overlay of a line has the display's chip on its CE, how many chips it has. Else 0. */
 static int chips_with_display(const struct plan *plan, const struct config *line)
 {
 	const struct display *display = plan->display;
-	int ce = ce_of(display->node.text);
+	int ce = pin_number(WIRES_OF(display->node.text), "ce-gpios");
 	struct chips chips;
 	struct path path;
 
 	chips_under(overlay_path(plan, line->name, &path), &chips);
 	for (int i = 0; i < chips.count; i++)
 		if (glass_chip(chips.nodes[i].text) == display->spec &&
-		    (line->ce < 0 ? ce_of(chips.nodes[i].text) : line->ce) == ce)
+		    (line->ce < 0 ? pin_number(WIRES_OF(chips.nodes[i].text), "ce-gpios") : line->ce) == ce)
 			return chips.count;
 	if (!access(path.text, F_OK))
 		return 0;

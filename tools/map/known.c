@@ -41,7 +41,7 @@ static struct known *known_new(struct glass *glass, const char *name, const stru
 	return NULL;
 }
 
-static void append(struct known **link, struct known *known)
+static void add(struct known **link, struct known *known)
 {
 	while (known && *link && !known_is(*link, &known->map))
 		link = &(*link)->next;
@@ -55,8 +55,8 @@ struct known *known_list(const struct display *display, const char *root, const 
 {
 	const struct chip_spec *spec = display->spec;
 	struct known *running = known_new(glass_load(display->node.text), "", empty);
-	struct known *plain = known_new(faceplate_load(root, spec->name, spec), "", empty);
-	struct children names = faceplate_names(root);
+	AUTO_FREE struct known *plain = known_new(faceplate_load(root, spec->name, spec), "", empty);
+	CLEANUP(children_free) struct children names = faceplate_names(root);
 	struct known *list = NULL;
 
 	/* The chip's own overlay is only where most users start, so its glass comes last. */
@@ -64,14 +64,9 @@ struct known *known_list(const struct display *display, const char *root, const 
 		list = running;
 		running = NULL;
 	}
-	for (int i = 0; i < names.count; i++) {
-		const char *name = names.entries[i]->d_name;
-
-		append(&list, known_new(faceplate_load(root, name, spec), name, empty));
-	}
-	append(&list, running);
-	children_free(&names);
-	free(plain);
+	while (children_next(&names))
+		add(&list, known_new(faceplate_load(root, names.name, spec), names.name, empty));
+	add(&list, running);
 	return list;
 }
 

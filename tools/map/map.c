@@ -12,12 +12,9 @@ void map_init(struct map *map, const struct chip_spec *spec, int duty, int port_
 	memset(map, 0, sizeof(*map));
 	map->spec = spec;
 	map->duty = duty;
-	for (int number = spec_last(spec, duty); number; number--) {
-		int pin, com;
-
-		spec_place(spec, duty, number, &pin, &com);
-		map->usable[number] = spec_drives(spec, pin, port_count, key_rows);
-	}
+	for (int number = spec_last(spec, duty); number; number--)
+		map->usable[number] = spec_drives(spec, spec_place(spec, duty, number).pin,
+						  port_count, key_rows);
 }
 
 bool map_is_open(const struct map *map, int number)

@@ -2,26 +2,12 @@
 /* A map as device tree source */
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "overlay.h"
 
-#define NODE	"\t\t\t\t"
 #define NUMBERS_PER_ROW	12
-
-void print_string(const char *text, FILE *out)
-{
-	fputc('"', out);
-	for (; *text; text++) {
-		unsigned char byte = *text;
-
-		if (byte < ' ' || byte == 0x7f || byte == '"' || byte == '\\')
-			fprintf(out, "\\x%02x", byte);
-		else
-			fputc(byte, out);
-	}
-	fputc('"', out);
-}
+#define NEXT_ROW	"\n\t\t\t\t\t\t\t"
+#define LIST_SIZE	(5 * MAX_SEGMENT)
 
 /* The fewest segments that tell the digit's strokes apart: 7, 14 or 16 */
 static int segments_needed(const int *numbers)
@@ -41,58 +27,51 @@ static bool has_entry(int segments, int stroke)
 	return stroke < S_G2 || segments > 7;
 }
 
-static void print_digit(const struct map *map, const struct place *places, int digit, FILE *out)
+static void write_digit(const struct map *map, const struct place *places, int digit,
+			struct writer *writer)
 {
-	int numbers[STROKES], segments;
+	int numbers[STROKES];
+	char list[128] = "";
 
 	for (int stroke = 0; stroke < STROKES; stroke++)
 		numbers[stroke] = map_number(map, places[stroke]);
-	segments = segments_needed(numbers);
-
-	fprintf(out, "\n" NODE "\tdigit@%x {\n" NODE "\t\treg = <%d>;\n" NODE "\t\tsegments = <",
-		digit, digit);
 	for (int stroke = 0; stroke < S_POINT; stroke++)
-		if (has_entry(segments, stroke))
-			fprintf(out, "%s%d", stroke ? " " : "", numbers[stroke]);
-	fputs(">;\n", out);
-	if (numbers[S_POINT])
-		fprintf(out, NODE "\t\tonnn,point = <%d>;\n", numbers[S_POINT]);
-	if (numbers[S_COLON])
-		fprintf(out, NODE "\t\tonnn,colon = <%d>;\n", numbers[S_COLON]);
-	fputs(NODE "\t};\n", out);
-}
+		if (has_entry(segments_needed(numbers), stroke))
+			APPEND(list, " ", "%d", numbers[stroke]);
 
-static void print_cell_counts(const char *indent, FILE *out)
-{
-	fprintf(out, "%s#address-cells = <1>;\n%s#size-cells = <0>;\n", indent, indent);
+	write_line(writer, "\ndigit@%x {", digit);
+	write_line(writer, "reg = <%d>;", digit);
+	write_line(writer, "segments = <%s>;", list);
+	if (numbers[S_POINT])
+		write_line(writer, "onnn,point = <%d>;", numbers[S_POINT]);
+	if (numbers[S_COLON])
+		write_line(writer, "onnn,colon = <%d>;", numbers[S_COLON]);
+	write_ends(writer, writer->depth - 1);
 }
 
 /* With `gaps`, a place that is nowhere is written as 0. Otherwise it is left out. */
-static void print_numbers(const struct map *map, const struct place *places, int count, bool gaps,
-			  FILE *out)
+static char *list_numbers(const struct map *map, const struct place *places, int count, bool gaps,
+			  char *list)
 {
-	int printed = 0;
-
-	for (int i = 0; i < count; i++) {
-		if (!places[i].pin && !gaps)
-			continue;
-		fputs(!printed ? "<" : printed % NUMBERS_PER_ROW ? " " : "\n" NODE "\t\t\t", out);
-		fprintf(out, "%d", map_number(map, places[i]));
-		printed++;
-	}
-	fputc('>', out);
+	*list = '\0';
+	for (int i = 0, listed = 0; i < count; i++)
+		if (places[i].pin || gaps)
+			append(list, LIST_SIZE, listed++ % NUMBERS_PER_ROW ? " " : NEXT_ROW, "%d",
+			       map_number(map, places[i]));
+	return list;
 }
 
-static void print_runs(const char *property, const int *numbers, int count, FILE *out)
+static void write_runs(const char *property, const int *numbers, int count, struct writer *writer)
 {
-	fprintf(out, NODE "\t%s = ", property);
+	char list[LIST_SIZE] = "";
+
 	for (int first = 0, last; first < count; first = last + 1) {
 		/* No number comes twice, so a run cannot turn round. */
 		for (last = first; last + 1 < count && abs(numbers[last + 1] - numbers[last]) == 1;)
 			last++;
-		fprintf(out, "%s<%d %d>", first ? ", " : "", numbers[first], numbers[last]);
+		APPEND(list, ", ", "<%d %d>", numbers[first], numbers[last]);
 	}
-	fputs(";\n", out);
+	write_line(writer, "%s = %s;", property, list);
 }
 
 /* Whether each column is one S pin, and each row one COM. If so, these are they. */
@@ -110,78 +89,73 @@ static bool is_grid(const struct line *line, int *pins, int *coms)
 	return true;
 }
 
-static void print_matrix(const struct map *map, const struct line *line, FILE *out)
+static void write_matrix(const struct map *map, const struct line *line, struct writer *writer)
 {
-	int pins[MAX_WIDTH] = { 0 }, coms[MAX_HEIGHT] = { 0 };
+	int pins[MAX_WIDTH] = { 0 }, coms[MAX_HEIGHT] = { 0 }, size = line->width * line->height;
+	char list[LIST_SIZE];
 
 	if (is_grid(line, pins, coms)) {
-		print_runs("onnn,columns", pins, line->width, out);
-		print_runs("onnn,rows", coms, line->height, out);
+		write_runs("onnn,columns", pins, line->width, writer);
+		write_runs("onnn,rows", coms, line->height, writer);
 	} else {
-		fprintf(out, NODE "\tonnn,width = <%d>;\n" NODE "\tonnn,pixels =", line->width);
-		for (int i = 0; i < line->width * line->height; i += line->width) {
-			fputs(i ? ",\n" NODE "\t\t" : "\n" NODE "\t\t", out);
-			print_numbers(map, &line->pixels[i], line->width, true, out);
-		}
-		fputs(";\n", out);
+		write_line(writer, "onnn,width = <%d>;", line->width);
+		write_line(writer, "onnn,pixels =");
+		for (int i = 0; i < size; i += line->width)
+			write_line(writer, "\t<%s>%c",
+				   list_numbers(map, &line->pixels[i], line->width, true, list),
+				   i + line->width < size ? ',' : ';');
 	}
 	if (line->cell_width)
-		fprintf(out, NODE "\tonnn,cell-width = <%d>;\n", line->cell_width);
+		write_line(writer, "onnn,cell-width = <%d>;", line->cell_width);
 }
 
-static void open_line(int index, FILE *out)
+static void open_line(int index, int depth, struct writer *writer)
 {
+	write_ends(writer, depth);
 	if (!index)
-		print_cell_counts(NODE, out);
-	fprintf(out, "\n" NODE "line@%d {\n" NODE "\treg = <%d>;\n", index, index);
+		write_cell_counts(writer);
+	write_line(writer, "\nline@%d {", index);
+	write_line(writer, "reg = <%d>;", index);
+}
+
+static void write_icon(const struct map *map, const struct icon *icon, int index,
+		       struct writer *writer)
+{
+	AUTO_TEXT struct text name = { 0 };
+	char list[LIST_SIZE];
+
+	print_string(icon->name, text_open(&name));
+	write_line(writer, index ? "\nled-%x {" : "led-%x {", index);
+	write_line(writer, "function = %s;", text_close(&name));
+	write_line(writer, "segments = <%s>;",
+		   list_numbers(map, icon->places, icon->count, false, list));
+	if (icon->bar)
+		write_line(writer, "onnn,bar;");
+	write_ends(writer, writer->depth - 1);
 }
 
 /* The driver takes no gap, and no line of both dots and digits, so lines are numbered anew. */
-static void print_lines(const struct map *map, const struct glass *glass, FILE *out)
+void overlay_write(const struct map *map, struct writer *writer)
 {
-	int printed = 0;
+	AUTO_GLASS struct glass *glass = map_to_glass(map, NULL);
+	int depth = writer->depth, written = 0;
 
 	for (const struct line *line = glass->lines; line < glass->lines + MAX_LINES; line++) {
 		if (line->width) {
-			open_line(printed++, out);
-			print_matrix(map, line, out);
-			fputs(NODE "};\n", out);
+			open_line(written++, depth, writer);
+			write_matrix(map, line, writer);
 		}
-		if (!line->digit_count)
-			continue;
-		open_line(printed++, out);
-		print_cell_counts(NODE "\t", out);
+		if (line->digit_count) {
+			open_line(written++, depth, writer);
+			write_cell_counts(writer);
+		}
 		for (int digit = 0; digit < line->digit_count; digit++)
-			print_digit(map, line->digits[digit], digit, out);
-		fputs(NODE "};\n", out);
+			write_digit(map, line->digits[digit], digit, writer);
 	}
-}
-
-static void print_icons(const struct map *map, const struct glass *glass, FILE *out)
-{
-	for (int i = 0; i < glass->icon_count; i++) {
-		const struct icon *icon = &glass->icons[i];
-
-		fprintf(out, "%s\n" NODE "\tled-%x {\n" NODE "\t\tfunction = ",
-			i ? "" : "\n" NODE "leds {", i);
-		print_string(icon->name, out);
-		fputs(";\n" NODE "\t\tsegments = ", out);
-		print_numbers(map, icon->places, icon->count, false, out);
-		fprintf(out, ";\n%s" NODE "\t};\n", icon->bar ? NODE "\t\tonnn,bar;\n" : "");
-	}
+	write_ends(writer, depth);
 	if (glass->icon_count)
-		fputs(NODE "};\n", out);
-}
-
-void overlay_source(const struct map *map, const struct wiring *wiring, struct text *source)
-{
-	struct glass *glass = map_to_glass(map, NULL);
-	FILE *out = text_open(source);
-
-	fputs(wiring->before.bytes, out);
-	print_lines(map, glass, out);
-	print_icons(map, glass, out);
-	fputs(wiring->after.bytes, out);
-	text_close(source);
-	glass_free(glass);
+		write_line(writer, "\nleds {");
+	for (int i = 0; i < glass->icon_count; i++)
+		write_icon(map, &glass->icons[i], i, writer);
+	write_ends(writer, 0);
 }

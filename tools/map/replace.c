@@ -2,7 +2,6 @@
 /* Replacing a file, so that it is whole at every moment */
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -23,32 +22,25 @@ bool read_all(FILE *file, struct text *text)
 
 bool read_file(const char *name, struct text *text)
 {
-	FILE *file = fopen(name, "re");
-	bool whole = read_all(file, text);
+	AUTO_FILE FILE *file = fopen(name, "re");
 
-	if (file)
-		fclose(file);
-	return whole;
+	return read_all(file, text);
 }
 
 bool file_is(const char *name, const struct text *text)
 {
-	struct text old;
-	bool same = read_file(name, &old) && old.size == text->size &&
-		    !memcmp(old.bytes, text->bytes, old.size);
+	AUTO_TEXT struct text old = { 0 };
 
-	free(old.bytes);
-	return same;
+	return read_file(name, &old) && old.size == text->size &&
+	       !memcmp(old.bytes, text->bytes, old.size);
 }
 
 static bool put_in_place(const char *name, const struct text *text, mode_t mode, bool lasting)
 {
-	char fresh[PATH_MAX + 16];
+	char *fresh = FORMATTED("%s.XXXXXX", name);
+	int file = mkstemp(fresh);
 	bool written;
-	int file;
 
-	snprintf(fresh, sizeof(fresh), "%s.XXXXXX", name);
-	file = mkstemp(fresh);
 	if (file < 0)
 		return complain("cannot write %s: %s%s", name, strerror(errno),
 				errno == EACCES ? "; try sudo" : "");
@@ -67,16 +59,14 @@ static bool put_in_place(const char *name, const struct text *text, mode_t mode,
 
 static bool keep_copy(const char *name, mode_t mode)
 {
-	char copy[PATH_MAX + 8];
-	struct text old;
-	bool kept = read_file(name, &old) || complain("cannot read %s: %s", name, strerror(errno));
+	AUTO_TEXT struct text old = { 0 };
 
-	snprintf(copy, sizeof(copy), "%s~", name);
-	kept = kept && put_in_place(copy, &old, mode, true);
-	free(old.bytes);
-	if (kept)
-		printf("The earlier %s is now %s.\n", name, copy);
-	return kept;
+	if (!read_file(name, &old))
+		return complain("cannot read %s: %s", name, strerror(errno));
+	if (!put_in_place(FORMATTED("%s~", name), &old, mode, true))
+		return false;
+	printf("The earlier %s is now %s~.\n", name, name);
+	return true;
 }
 
 bool replace_file(const char *name, const struct text *text, bool keep)

@@ -5,12 +5,12 @@
  */
 
 #include <ctype.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/pins.h"
-#include "copy.h"
-#include "overlay.h"
+#include "wiring.h"
 
 struct group {
 	struct writer *writer;
@@ -41,35 +41,31 @@ static bool write_group(struct writer *writer, int ce)
 	const char *wires = writer->wires.text;
 	struct group group = { writer };
 	struct path controller;
-	struct text list;
+	char list[256] = "";
 
 	tree_search(wires, add_pins, &group);
 	if ((node_has(wires, "pinctrl-0") && !has_our_groups(writer, wires)) || !group.pins ||
 	    !tree_find(writer->tree.text, group.controller, &controller))
 		return false;
 
-	text_open(&list);
 	for (int pin = 0; pin < 64; pin++)
 		if (group.pins >> pin & 1)
-			fprintf(list.file, " %d", pin);
+			APPEND(list, " ", "%d", pin);
 	write_fragment(writer, controller.text);
 	write_line(writer, "lcd_pins: lcd-pins-%d {", ce);
-	write_line(writer, "brcm,pins = <%s>;", text_close(&list) + 1);
+	write_line(writer, "brcm,pins = <%s>;", list);
 	write_line(writer, "brcm,function = <0>;");
-	free(list.bytes);
 	return true;
 }
 
 /* At run time fragments take effect in turn, so this must come before the display's. */
 static void disable_spidev(struct writer *writer, const char *controller)
 {
-	struct path spidev;
-	char name[32];
+	const char *name = FORMATTED("spidev@%x", node_int(writer->wires.text, "reg", 0));
 
-	snprintf(name, sizeof(name), "spidev@%x", node_int(writer->wires.text, "reg", 0));
 	if (!node_has(controller, name))
 		return;
-	write_fragment(writer, path_join(&spidev, controller, name));
+	write_fragment(writer, JOINED(controller, name));
 	write_line(writer, "status = \"disabled\";");
 }
 
@@ -83,38 +79,15 @@ static bool is_on_a_port(const char *node, void *context)
 }
 
 /* Lamps outside the display's node would go with the overlay that is replaced. */
-static bool copy_lamps(struct writer *writer)
+static void copy_lamps(struct writer *writer)
 {
-	struct children names = node_children(writer->tree.text);
-	bool copied = true;
-	struct path node;
-
-	for (int i = 0; i < names.count && copied; i++) {
-		char compatible[16];
-
-		path_join(&node, writer->tree.text, names.entries[i]->d_name);
-		if (strcmp(node_text(node.text, "compatible", compatible, sizeof(compatible)),
-			   "gpio-leds") != 0 || !tree_search(node.text, is_on_a_port, writer))
-			continue;
-		write_fragment(writer, writer->tree.text);
-		copied = copy_node(writer, node.text);
+	for_each_child(node, writer->tree.text) {
+		if (!strcmp(NODE_TEXT(node.path.text, "compatible"), "gpio-leds") &&
+		    tree_search(node.path.text, is_on_a_port, writer)) {
+			write_fragment(writer, writer->tree.text);
+			copy_node(writer, node.path.text);
+		}
 	}
-	children_free(&names);
-	return copied;
-}
-
-static bool copy_other_chips(struct writer *writer)
-{
-	struct children names = node_children(writer->wires.text);
-	bool copied = true;
-	struct path node;
-
-	for (int i = 0; i < names.count && copied; i++)
-		if (glass_chip(path_join(&node, writer->wires.text, names.entries[i]->d_name)) &&
-		    strcmp(node.text, writer->display->node.text) != 0)
-			copied = copy_node(writer, node.text);
-	children_free(&names);
-	return copied;
 }
 
 /* As they are now, since they are what makes the glass readable */
@@ -134,14 +107,8 @@ static void write_settings(struct writer *writer)
 		write_line(writer, "onnn,double-frame-rate;");
 }
 
-static void write_cell_counts(struct writer *writer)
-{
-	write_line(writer, "#address-cells = <1>;");
-	write_line(writer, "#size-cells = <0>;");
-}
-
 /* Leaves the display's node open, for its glass. */
-static bool write_display(struct writer *writer, const char *parent, int ce, bool grouped)
+static void write_display(struct writer *writer, const char *parent, int ce, bool grouped)
 {
 	/* Only wires on GPIOs lose their reg. */
 	static const char *const skipped[] = {
@@ -160,8 +127,7 @@ static bool write_display(struct writer *writer, const char *parent, int ce, boo
 	} else {
 		write_line(writer, "%s-%d {", name, ce);
 	}
-	if (!copy_properties(writer, wires, skipped + on_spi))
-		return false;
+	copy_properties(writer, wires, skipped + on_spi);
 	if (grouped) {
 		write_line(writer, "pinctrl-names = \"default\";");
 		write_line(writer, "pinctrl-0 = <&lcd_pins>;");
@@ -169,52 +135,38 @@ static bool write_display(struct writer *writer, const char *parent, int ce, boo
 
 	if (strcmp(node, wires) != 0) {
 		write_cell_counts(writer);
-		if (!copy_other_chips(writer))
-			return false;
+		for_each_child(other, wires)
+			if (glass_chip(other.path.text) && strcmp(other.path.text, node) != 0)
+				copy_node(writer, other.path.text);
 		write_line(writer, "lcd: lcd@%x {", node_int(node, "reg", 0));
-		if (!copy_properties(writer, node, skipped + 1))
-			return false;
+		copy_properties(writer, node, skipped + 1);
 	}
 	write_settings(writer);
-	return true;
 }
 
-bool wiring_read(struct wiring *wiring, const struct display *display, const char *root)
+bool wiring_find(struct writer *writer, const struct display *display, const char *root)
 {
-	struct writer writer = { .display = display };
-	uint32_t ce[2] = { 0 };
-	struct path path;
-	bool whole, grouped;
+	const char *tree = JOINED(root, TREE_PATH);
 
-	*wiring = (struct wiring) { 0 };
-	if (!realpath(path_join(&path, root, TREE_PATH), writer.tree.text) ||
-	    !starts_with(display->node.text, writer.tree.text) ||
-	    !realpath(wires_of(display->node.text, &path), writer.wires.text))
-		return complain("%s is not in the device tree at %s", display->name, path.text);
-	node_cells(writer.wires.text, "ce-gpios", ce, 2);
-	path = writer.wires;
-	*strrchr(path.text, '/') = '\0';
-
-	writer.out = text_open(&wiring->before);
-	fputs("// Written by lc758xx map\n/dts-v1/;\n/plugin/;\n\n", writer.out);
-	write_line(&writer, "/ {");
-	write_line(&writer, "compatible = \"brcm,bcm2835\";");
-	if (display_on_spi(display))
-		disable_spidev(&writer, path.text);
-	grouped = write_group(&writer, (int)ce[1]);
-	whole = copy_lamps(&writer) && write_display(&writer, path.text, (int)ce[1], grouped);
-	text_close(&wiring->before);
-
-	writer.out = text_open(&wiring->after);
-	if (whole && node_has(display->node.text, "lamps"))
-		whole = copy_node(&writer, path_join(&path, display->node.text, "lamps"));
-	write_ends(&writer, 0);
-	text_close(&wiring->after);
-	return whole;
+	*writer = (struct writer) { .display = display };
+	return (realpath(tree, writer->tree.text) &&
+		starts_with(display->node.text, writer->tree.text) &&
+		realpath(WIRES_OF(display->node.text), writer->wires.text)) ||
+	       complain("%s is not in the device tree at %s", display->name, tree);
 }
 
-void wiring_free(struct wiring *wiring)
+void wiring_write(struct writer *writer)
 {
-	free(wiring->before.bytes);
-	free(wiring->after.bytes);
+	char *parent = dirname(FORMATTED("%s", writer->wires.text));
+	int ce = pin_number(writer->wires.text, "ce-gpios");
+	bool grouped;
+
+	fputs("// Written by lc758xx map\n/dts-v1/;\n/plugin/;\n\n", writer->out);
+	write_line(writer, "/ {");
+	write_line(writer, "compatible = \"brcm,bcm2835\";");
+	if (display_on_spi(writer->display))
+		disable_spidev(writer, parent);
+	grouped = write_group(writer, ce);
+	copy_lamps(writer);
+	write_display(writer, parent, ce, grouped);
 }

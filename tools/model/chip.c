@@ -168,13 +168,10 @@ int chip_ports(const struct chip *chip)
 
 bool chip_segment(const struct chip *chip, int number)
 {
-	int pin, com;
-
-	if (number < 1 || number > spec_last(chip->spec, chip->duty->duty) ||
-	    !kind_of(chip)->latched(chip, number))
-		return false;
-	spec_place(chip->spec, chip->duty->duty, number, &pin, &com);
-	return spec_drives(chip->spec, pin, port_count(chip), key_rows(chip));
+	return number >= 1 && number <= spec_last(chip->spec, chip->duty->duty) &&
+	       kind_of(chip)->latched(chip, number) &&
+	       spec_drives(chip->spec, spec_place(chip->spec, chip->duty->duty, number).pin,
+			   port_count(chip), key_rows(chip));
 }
 
 static void segments_picture(const struct chip *chip, struct picture *picture)
@@ -182,10 +179,9 @@ static void segments_picture(const struct chip *chip, struct picture *picture)
 	int duty = chip->duty->duty;
 
 	for (int number = spec_last(chip->spec, duty); number; number--) {
-		int pin, com;
+		struct place place = spec_place(chip->spec, duty, number);
 
-		spec_place(chip->spec, duty, number, &pin, &com);
-		picture->dark[pin][com] = chip_segment(chip, number);
+		picture->dark[place.pin][place.com] = chip_segment(chip, number);
 	}
 }
 

@@ -170,13 +170,13 @@ int spec_last(const struct chip_spec *spec, int duty)
 	return spec_duty(spec, duty)->pins * (spec->characters ? 1 : duty);
 }
 
-void spec_place(const struct chip_spec *spec, int duty, int number, int *pin, int *com)
+struct place spec_place(const struct chip_spec *spec, int duty, int number)
 {
 	int per_pin = spec->characters ? 1 : duty;
 	int index = (number - 1) % per_pin;
 
-	*pin = (number - 1) / per_pin + 1;
-	*com = spec->coms_reversed ? per_pin - index : index + 1;
+	return (struct place) { (number - 1) / per_pin + 1,
+				spec->coms_reversed ? per_pin - index : index + 1 };
 }
 
 bool spec_drives(const struct chip_spec *spec, int pin, int port_count, int key_rows)

@@ -4,6 +4,7 @@
 #define MODEL_SPEC_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof((array)[0])))
 #define PRINTF(string, first)	__attribute__((format(printf, string, first)))
@@ -23,6 +24,11 @@ enum field {
 	F_END, F_ZERO, F_ANY,
 	F_PC, F_P, F_S, F_K, F_CT, F_CTC, F_DR, F_DT, F_FC, F_SC, F_BU, F_CU, F_DN, F_OC, F_KC,
 	FIELDS
+};
+
+/* An S pin and a COM, both from 1. Pin 0 is nowhere, and never dark. */
+struct place {
+	uint8_t pin, com;
 };
 
 struct field_bits {
@@ -97,8 +103,7 @@ bool spec_has(const struct chip_spec *spec, enum field field);
 int spec_frame_bits(const struct chip_spec *spec, const struct frame_spec *frame);
 /* The last D number, or AD number */
 int spec_last(const struct chip_spec *spec, int duty);
-/* The S pin and COM of a D number, both from 1 */
-void spec_place(const struct chip_spec *spec, int duty, int number, int *pin, int *com);
+struct place spec_place(const struct chip_spec *spec, int duty, int number);
 /* Whether the pin drives the glass, and is not a port or a key scan output */
 bool spec_drives(const struct chip_spec *spec, int pin, int port_count, int key_rows);
 

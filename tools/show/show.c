@@ -16,23 +16,15 @@ struct view {
 	bool blank, power_save;
 };
 
-static long read_number(const struct display *display, const char *file)
-{
-	char text[32];
-
-	return strtol(node_text(display->directory.text, file, text, sizeof(text)), NULL, 0);
-}
-
 static void shape_of(const struct display *display, int code, uint8_t *rows)
 {
-	char file[32], text[64], *at = text;
+	char *at;
 
 	if (code < FIRST_GLYPH || code >= FIRST_GLYPH + CGRAM_SIZE) {
 		font_shape(code >= ' ' && code <= '}' && code != '\\' ? code : '?', rows);
 		return;
 	}
-	snprintf(file, sizeof(file), "glyphs/%d", code - FIRST_GLYPH);
-	node_text(display->directory.text, file, text, sizeof(text));
+	at = NODE_TEXT(display->directory.text, FORMATTED("glyphs/%d", code - FIRST_GLYPH));
 	for (int row = 0; row < GLYPH_ROWS; row++)
 		rows[row] = strtol(at, &at, 16);
 }
@@ -42,9 +34,8 @@ static void add_characters(const struct display *display, int duty, struct pictu
 {
 	int width = node_int(display->node.text, "onnn,font-width", 5) == 6 ? 6 : 5;
 	int pins = spec_duty(display->spec, duty)->pins;
-	long mask = read_number(display, "digit_mask");
-	char text[VALUE_SIZE];
-	const char *at = node_text(display->directory.text, "text", text, sizeof(text));
+	int mask = node_number(display->directory.text, "digit_mask");
+	const char *at = NODE_TEXT(display->directory.text, "text");
 
 	for (int digit = 0; digit < pins / width && *at && *at != '\n'; digit++) {
 		uint8_t rows[GLYPH_ROWS];
@@ -70,8 +61,8 @@ static bool look(const struct display *display, struct view *view)
 	    !list_parse(strtok(list, "\n") ? list : "", lit))
 		return complain("cannot read the duty and segments of %s", display->name);
 
-	view->blank = read_number(display, "blank");
-	view->power_save = read_number(display, "power_save");
+	view->blank = node_number(display->directory.text, "blank");
+	view->power_save = node_number(display->directory.text, "power_save");
 	if (view->blank || view->power_save)
 		return true;
 	picture_light(&view->picture, display->spec, duty, lit);
@@ -115,8 +106,8 @@ static const char *root = "", *watching;
 
 static enum status run_show(const char *name)
 {
+	AUTO_GLASS struct glass *glass = NULL;
 	struct display display;
-	struct glass *glass;
 	struct view view;
 	bool shown = true;
 
@@ -129,7 +120,6 @@ static enum status run_show(const char *name)
 		shown = watch(&display, glass, &view);
 	else
 		draw(glass, &view);
-	glass_free(glass);
 	return shown ? STATUS_OK : STATUS_FAILED;
 }
 

@@ -311,13 +311,16 @@ def test_wiring_and_settings_are_carried_over(tmp_path):
         'fragment@2 { target-path = "/bus"; __overlay__ { status = "okay"; #address-cells = <1>; '
         '#size-cells = <0>; lcd: lcd@1 { compatible = "silan,sc75823", "onnn,lc75823"; '
         'ce-gpios = <&gpio 5 0>; label = "a\\x22b"; reg = <1>; spi-cpha; vdd-supply = <&vdd>; '
+        '// To be added by hand: vlcd-supply = <&{/vlcd}>; '
         'pinctrl-names = "default"; pinctrl-0 = <&lcd_pins>; '
         'onnn,bias = <2>; leds { led-0 { function = "a"; segments = <1>; }; }; }; }; }; };')
 
 
-def test_pins_that_an_overlay_cannot_name(tmp_path):
-    machine = tool.Machine(tmp_path, """expander { }; lcd { compatible = "onnn,lc75823";
-        cl-gpios = <&{/expander} 1 0>; };""")
-    machine.bind("lcd0", "lcd", duty="1/3")
-    assert "controller of cl-gpios has no label" in type_in(tmp_path, status=tool.FAILED)
-    assert not (tmp_path / "glass.map").exists()
+def test_a_pin_that_an_overlay_cannot_name(tmp_path):
+    display(tmp_path, "lc75823", 3, "inh-gpios = <&{/lcd/expander} 3 1>; expander { };")
+    screen = type_in(tmp_path, "=a", *FINISH, status=tool.OK)
+    assert "lack inh-gpios until you add that by hand" in screen and "--install" not in screen
+    assert "// To be added by hand: inh-gpios = <&{/lcd/expander} 3 1>;\n" in (
+        tmp_path / "glass-overlay.dts").read_text()
+    assert described(tmp_path, "lc75823") == {1: {"a"}}
+    assert type_in(tmp_path, *FINISH, status=tool.FAILED, options=["--install"]).endswith("hand.\n")
