@@ -298,6 +298,27 @@ patternProperties:
             items:
               maximum: 930
 
+          onnn,pieces:
+            description:
+              For strokes that are made of several segments. Each pair is a
+              number of segments, and another segment that lights with it.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 16
+            items:
+              minItems: 2
+              maxItems: 2
+              items:
+                minimum: 1
+                maximum: 930
+
+          onnn,centre:
+            description:
+              The segment where the inner strokes meet. It is lit when two or
+              more of g1, g2, h, i, j, k, l and m are.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 930
+
           onnn,point:
             description: The segment of the point after the digit.
             $ref: /schemas/types.yaml#/definitions/uint32

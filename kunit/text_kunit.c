@@ -46,6 +46,7 @@ static int layout_init(struct kunit *test)
 		for (unsigned int s = 0; s < LC758XX_STROKES; s++)
 			l->digits[n].strokes[s] = s < ARRAY_SIZE(shared) ? 20 * n + shared[s] :
 									   LC758XX_NOWHERE;
+		l->digits[n].centre = LC758XX_NOWHERE;
 		l->digits[n].point = 20 * n + 16;
 		l->digits[n].colon = n == 1 ? 20 * n + 17 : LC758XX_NOWHERE;
 	}

@@ -69,6 +69,16 @@ OWNERS = [
      {75, 78, 87, 88, 92},
      ["41 11 00 00 00 00 00 00 88 00", "41 00 00 9a a0 0c 69 00 00 80",
       "41 06 c9 0e e1 04 40 00 00 40", "41 00 6a a0 94 00 90 0a 00 c0"]),
+    # The owner's V leans the other way, and corner pieces end the diagonals of K, R, X, Y and Z.
+    ("lc75847-s12537f", "BDKMNRTVWXYZ", "117,120,123-125,127,129,132,133,140,143,146,147,152,156,"
+     "157,160,161,163,167,169,171-173,177-181,187,189,192-195,197-201,207,211,212,224,226-228,237,"
+     "239-242,244,247,250,252-255,257-261,267,271-275,277-280,283,287,291-295,297,300,301,303,307,"
+     "310,312-315,317-320,324-328,337-340,342,344-348",
+     numbers("297,300,237,197-201,203,209,211,213-215,157,160,172,173,140,156,117,120,132,133"),
+     ["85 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00",
+      "85 00 c9 95 81 64 88 59 d4 f1 41 79 1f c4 00 00 80",
+      "85 00 e8 00 bd a4 f7 41 7c 4f c4 97 45 7a 00 00 40",
+      "85 8f 0f f0 fa 00 00 00 00 00 00 00 00 00 00 00 c0"]),
 ]
 
 
@@ -147,6 +157,17 @@ def test_toyota_gets_what_its_radio_sent(bind, pi):
     assert lcd.write(refresh_ms=0) == [
         "42 00 00 00 d0 dd 02 00", "42 70 55 00 00 00 00 80", "42 06 04 0b 00 00 00 40"]
     assert lcd.sh("cat device/input/input*/name") == "lc758xx keys\n"
+
+
+def test_s12537f_clock_and_centre(bind):
+    """The frame is from Marra3888's clock."""
+    lcd = bind(PANELS["lc75847-s12537f"])
+    assert lcd.write(text1="23:58")[0] == "85 33 57 67 17 06 00 00 00 00 00 00 00 00 00 00 00"
+    lcd.write(text1="\n", text="H")
+    assert lcd.chip.segments == {*range(337, 341), *range(352, 356), 350, 342, 347}
+    # One inner stroke does not light the centre.
+    lcd.write(text="F")
+    assert lcd.chip.segments == {344, *range(352, 356), 350}
 
 
 def test_common_glass(bind):

@@ -167,6 +167,19 @@ static const struct cell {
 	  { S_C, NONE, NONE, S_D2 }, ALONE(S_POINT, "•") },
 };
 
+static bool is_in_part(const struct canvas *canvas, const struct place *digit, enum stroke stroke)
+{
+	return stroke < S_POINT && digit[stroke].pin && digit[SECOND(stroke)].pin &&
+	       dark(canvas, digit[stroke]) != dark(canvas, digit[SECOND(stroke)]);
+}
+
+static bool is_whole(const struct canvas *canvas, const struct place *digit, enum stroke stroke)
+{
+	return stroke != NONE && !is_in_part(canvas, digit, stroke) &&
+	       (dark(canvas, digit[stroke]) ||
+		(stroke < S_POINT && dark(canvas, digit[SECOND(stroke)])));
+}
+
 static const char *cell_text(const struct canvas *canvas, const struct place *digit,
 			     const struct cell *cell)
 {
@@ -174,10 +187,16 @@ static const char *cell_text(const struct canvas *canvas, const struct place *di
 		" ", "╹", "╺", "┗", "╻", "┃", "┏", "┣", "╸", "┛", "━", "┻", "┓", "┫", "┳", "╋",
 	};
 	const enum stroke arms[] = { cell->up, cell->right, cell->down, cell->left };
+	/* The stroke that has the cell to itself, if one has */
+	enum stroke own = cell->text || cell->up == cell->down ? cell->up : NONE;
 	int lit = 0;
 
+	if (is_in_part(canvas, digit, cell->left == cell->right && own == NONE ? cell->left : own))
+		return "·";
 	for (int i = 0; i < ARRAY_SIZE(arms); i++)
-		lit |= (arms[i] != NONE && dark(canvas, digit[arms[i]])) << i;
+		lit |= is_whole(canvas, digit, arms[i]) << i;
+	if (!lit && cell == &cells[2][2] && dark(canvas, digit[S_CENTRE]))
+		return "•";
 	return lit && cell->text ? cell->text : joints[lit];
 }
 
@@ -278,7 +297,7 @@ static void draw_line(struct canvas *canvas, const struct line *line, int number
 		bool wanted = !canvas->numbered;
 
 		for (int i = first; i < end; i++)
-			wanted |= any_dark(canvas, line->digits[i], STROKES);
+			wanted |= any_dark(canvas, line->digits[i], DIGIT_PLACES);
 		if (wanted)
 			draw_digits(canvas, line, first, end);
 		if (wanted && canvas->numbered)

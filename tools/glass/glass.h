@@ -17,15 +17,19 @@
 /* The strokes of a 16-segment digit, in the order of its `segments` */
 enum stroke {
 	S_A1, S_A2, S_B, S_C, S_D1, S_D2, S_E, S_F, S_G1, S_G2, S_H, S_I, S_J, S_K, S_L, S_M,
-	S_POINT, S_COLON,
+	S_POINT, S_COLON, S_CENTRE,
 	STROKES
 };
+
+/* Where a digit has the second piece of a stroke, after the first pieces of all */
+#define SECOND(stroke)	(STROKES + (stroke))
+#define DIGIT_PLACES	SECOND(S_POINT)
 
 struct line {
 	int digit_count;
 	/* The count of `segments` of the largest digit */
 	int most_segments;
-	struct place digits[MAX_DIGITS][STROKES];
+	struct place digits[MAX_DIGITS][DIGIT_PLACES];
 	/* A dot matrix, if the width is not 0 */
 	int width, height, cell_width;
 	struct place pixels[MAX_PIXELS];

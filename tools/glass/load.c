@@ -35,6 +35,20 @@ static struct place place_of(const struct glass *glass, uint32_t number)
 	return spec_place(glass->spec, glass->duty, (int)number);
 }
 
+static void load_pieces(const struct glass *glass, struct place *digit, const char *node)
+{
+	uint32_t pairs[2 * S_POINT];
+	int count = node_cells(node, "onnn,pieces", pairs, ARRAY_SIZE(pairs));
+
+	for (int i = 0; i + 1 < count; i += 2) {
+		struct place first = place_of(glass, pairs[i]);
+
+		for (int stroke = 0; stroke < S_POINT && first.pin; stroke++)
+			if (digit[stroke].pin == first.pin && digit[stroke].com == first.com)
+				digit[SECOND(stroke)] = place_of(glass, pairs[i + 1]);
+	}
+}
+
 static void load_digit(const struct glass *glass, struct line *line, const char *node)
 {
 	/* Which entry of `segments` each stroke is */
@@ -53,6 +67,8 @@ static void load_digit(const struct glass *glass, struct line *line, const char 
 						   count == 14 ? of_14[i] : i]);
 	digit[S_POINT] = place_of(glass, node_int(node, "onnn,point", 0));
 	digit[S_COLON] = place_of(glass, node_int(node, "onnn,colon", 0));
+	digit[S_CENTRE] = place_of(glass, node_int(node, "onnn,centre", 0));
+	load_pieces(glass, digit, node);
 	if (index >= line->digit_count)
 		line->digit_count = index + 1;
 	if (count > line->most_segments)

@@ -25,7 +25,7 @@ static const struct {
 	{ "h", BIT(S_H) }, { "i", BIT(S_I) }, { "j", BIT(S_J) }, { "k", BIT(S_K) },
 	{ "l", BIT(S_L) }, { "m", BIT(S_M) },
 	{ "p", BIT(S_POINT) }, { ".", BIT(S_POINT) }, { "dp", BIT(S_POINT) },
-	{ ":", BIT(S_COLON) },
+	{ ":", BIT(S_COLON) }, { "o", BIT(S_CENTRE) }, { "+", PIECE },
 };
 
 static PRINTF(2, 3) bool refuse(char *why, const char *format, ...)
@@ -181,6 +181,8 @@ static bool parse_strokes(const char *text, const struct use *current, struct an
 	if (!isdigit((unsigned char)*text)) {
 		unsigned int strokes = parse_stroke(&text);
 
+		if (strokes && skip(&text, '+'))
+			strokes |= PIECE;
 		if (!strokes || *text || !current)
 			return refuse(why, "a stroke is written like 3a, and an icon like =FM");
 		answer->uses[answer->use_count++] =
@@ -220,6 +222,10 @@ bool answer_parse(const struct map *map, const char *text, const struct use *cur
 		return false;
 	if (answer->meaning != IN_DIGIT && answer->meaning != IN_MATRIX)
 		return true;
+	for (const struct use *use = answer->uses; use < answer->uses + answer->use_count; use++)
+		if (use->strokes == PIECE ||
+		    (use->strokes & PIECE && use->strokes & WHOLE_ONLY & ~PIECE))
+			return refuse(why, "only strokes a to m have a second piece, as in 3b+");
 	if (map->spec->characters)
 		return refuse(why, "the accessory row has only icons and bars, like =FM or +vol 3");
 	return map_lines(map, answer) <= MAX_LINES ||

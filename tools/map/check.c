@@ -83,6 +83,9 @@ static unsigned int digit_code(const struct answer *answer, const struct font *f
 	int stroke = first_stroke(answer), digit = answer->uses->digit;
 	unsigned int code = (stroke < S_POINT ? stroke_code : mark_code)(font, digit, stroke);
 
+	/* Each character of the large font has two inner strokes. */
+	if (stroke == S_CENTRE)
+		code = BIT(strlen(font->text)) - 1;
 	return code << (P_TEXT + !!answer->uses->line) |
 	       (answer->guessed && __builtin_parity(code) ? BIT(P_PARITY) : 0);
 }

@@ -62,10 +62,13 @@ static void add_segment(struct glass *glass, const struct answer *answer, struct
 {
 	struct line *matrix = &glass->lines[answer->dot.line];
 
-	for (const struct use *use = answer->uses; use < answer->uses + answer->use_count; use++)
+	for (const struct use *use = answer->uses; use < answer->uses + answer->use_count; use++) {
+		struct place *digit = glass->lines[use->line].digits[use->digit];
+
 		for (int stroke = 0; stroke < STROKES; stroke++)
 			if (use->strokes & BIT(stroke))
-				glass->lines[use->line].digits[use->digit][stroke] = place;
+				digit[use->strokes & PIECE ? SECOND(stroke) : stroke] = place;
+	}
 	if (answer->meaning == IN_MATRIX)
 		matrix->pixels[answer->dot.at[Y] * matrix->width + answer->dot.at[X]] = place;
 	if (*answer->name)
@@ -122,11 +125,12 @@ static struct answer *claim(struct intake *intake, struct place place, enum mean
 
 static void take_digit(struct intake *intake, const struct place *places, int line, int digit)
 {
-	for (int stroke = 0; stroke < STROKES; stroke++) {
-		struct answer *answer = claim(intake, places[stroke], IN_DIGIT);
-		const struct use use = { line, digit, BIT(stroke) };
+	for (int i = 0; i < DIGIT_PLACES; i++) {
+		struct answer *answer = claim(intake, places[i], IN_DIGIT);
+		const struct use use = { line, digit, BIT(i % STROKES) | (i / STROKES) * PIECE };
 
-		if (answer)
+		/* A segment cannot be both a first and a second piece here. */
+		if (answer && (i < STROKES || !answer->use_count || answer->uses->strokes & PIECE))
 			answer_add(answer, &use);
 	}
 }

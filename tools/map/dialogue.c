@@ -39,7 +39,7 @@ static const struct {
 	{ "  │       │    │   /│\\   │", "2/3a   on line 2; and so is 2/@3,1" },
 	{ "  e       c    e  k l m  c :", "=FM    an icon, by any name" },
 	{ "  │       │    │/   │   \\│", "+vol 3 step 3 of a bar, by any name" },
-	{ "   ───d───  p   ─d1─ ─d2─  p", "n      nothing" },
+	{ "   ───d───  p   ─d1─ ─d2─  p", "n      nothing;  3o centre;  3b+ piece" },
 };
 
 /* On a narrow screen the legend goes before the key, and only when all is asked for. */

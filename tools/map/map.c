@@ -31,7 +31,8 @@ int map_owner(const struct map *map, const struct use *use)
 		for (const struct use *own = answer->uses; own < answer->uses + answer->use_count;
 		     own++)
 			if (own->line == use->line && own->digit == use->digit &&
-			    own->strokes & use->strokes)
+			    own->strokes & use->strokes & ~PIECE &&
+			    !((own->strokes ^ use->strokes) & PIECE))
 				return number;
 	}
 	return 0;

@@ -17,6 +17,10 @@
 #define WHY_SIZE	160
 #define BIT(n)		(1U << (n))
 #define MARKS		(BIT(S_POINT) | BIT(S_COLON))
+/* With strokes: the segment is their second piece. */
+#define PIECE		BIT(STROKES)
+/* What has no second piece */
+#define WHOLE_ONLY	(MARKS | BIT(S_CENTRE) | PIECE)
 #define ALL_PASSED	(~0U)
 
 enum meaning { UNKNOWN, SKIPPED, NOTHING, IN_DIGIT, IN_ICON, IN_BAR, IN_MATRIX };
@@ -61,7 +65,7 @@ void map_init(struct map *map, const struct chip_spec *spec, int duty, int port_
 	      int key_rows);
 /* Whether the number is a segment of which nothing is known */
 bool map_is_open(const struct map *map, int number);
-/* The D number that lights any of these strokes, or 0 */
+/* The D number that is the same piece of any of these strokes, or 0 */
 int map_owner(const struct map *map, const struct use *use);
 /* A D number that is already a stroke, step or dot that the answer names, or 0 */
 int map_rival(const struct map *map, const struct answer *answer);

@@ -27,14 +27,33 @@ static bool has_entry(int segments, int stroke)
 	return stroke < S_G2 || segments > 7;
 }
 
+static void write_pieces(const int *numbers, struct writer *writer)
+{
+	char list[256] = "";
+
+	for (int stroke = 0; stroke < S_POINT; stroke++) {
+		int first = numbers[stroke], second = numbers[SECOND(stroke)], earlier = 0;
+
+		while (numbers[earlier] != first || numbers[SECOND(earlier)] != second)
+			earlier++;
+		if (second && second != first && earlier == stroke)
+			APPEND(list, ", ", "<%d %d>", first, second);
+	}
+	if (*list)
+		write_line(writer, "onnn,pieces = %s;", list);
+}
+
 static void write_digit(const struct map *map, const struct place *places, int digit,
 			struct writer *writer)
 {
-	int numbers[STROKES];
+	int numbers[DIGIT_PLACES];
 	char list[128] = "";
 
-	for (int stroke = 0; stroke < STROKES; stroke++)
-		numbers[stroke] = map_number(map, places[stroke]);
+	for (int i = 0; i < DIGIT_PLACES; i++)
+		numbers[i] = map_number(map, places[i]);
+	for (int stroke = 0; stroke < S_POINT; stroke++)
+		if (!numbers[stroke])
+			numbers[stroke] = numbers[SECOND(stroke)];
 	for (int stroke = 0; stroke < S_POINT; stroke++)
 		if (has_entry(segments_needed(numbers), stroke))
 			APPEND(list, " ", "%d", numbers[stroke]);
@@ -42,6 +61,9 @@ static void write_digit(const struct map *map, const struct place *places, int d
 	write_line(writer, "\ndigit@%x {", digit);
 	write_line(writer, "reg = <%d>;", digit);
 	write_line(writer, "segments = <%s>;", list);
+	write_pieces(numbers, writer);
+	if (numbers[S_CENTRE])
+		write_line(writer, "onnn,centre = <%d>;", numbers[S_CENTRE]);
 	if (numbers[S_POINT])
 		write_line(writer, "onnn,point = <%d>;", numbers[S_POINT]);
 	if (numbers[S_COLON])

@@ -26,7 +26,7 @@ struct guess {
 	struct {
 		int number;
 		unsigned int strokes;
-	} parts[STROKES];
+	} parts[DIGIT_PLACES];
 };
 
 enum question_kind {

@@ -202,13 +202,26 @@ static void forget_alike(struct session *session, int culprit, const struct answ
 	}
 }
 
+static bool make_piece(struct answer *answer)
+{
+	if (answer->use_count != 1 || answer->uses->strokes & WHOLE_ONLY)
+		return false;
+	answer->uses->strokes |= PIECE;
+	return true;
+}
+
 /* The newer of two answers wins, unless the user has stood by both. */
 static void settle_rivals(struct session *session, int number, struct answer *answer, char *note)
 {
 	int rival;
 
 	while ((rival = map_rival(&session->map, answer))) {
-		if (session->repeats[number] && session->repeats[rival]) {
+		bool both = session->repeats[number] && session->repeats[rival];
+
+		if (both && make_piece(answer)) {
+			snprintf(note, WHY_SIZE, "D%d is that too, so D%d is its second piece.",
+				 rival, number);
+		} else if (both) {
 			snprintf(note, WHY_SIZE,
 				 "D%d is that too, and only one can be. D%d is skipped.", rival,
 				 number);

@@ -130,3 +130,19 @@ def test_only_time_parts_the_pictures_of_an_lc75810(tmp_path):
     one, two = f"4e 01 {'00 ' * 9} 60", f"4e {'00 ' * 5} 10 {'00 ' * 4} 60"
     events = waveform([two, one]) + waveform([two], start=50 * MS)
     assert lamps(tmp_path, events, "lc75810", 8) == [["one"], ["two"]]
+
+
+def test_strokes_in_pieces_and_the_centre(faceplates):
+    """Marra3888's BDKMNRTVWXYZ, in which the corner pieces also end the diagonals"""
+    shown, = drawings(decode(vcd(waveform([
+        "85 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00",
+        "85 00 c9 95 81 64 88 59 d4 f1 41 79 1f c4 00 00 80",
+        "85 00 e8 00 bd a4 f7 41 7c 4f c4 97 45 7a 00 00 40",
+        "85 8f 0f f0 fa 00 00 00 00 00 00 00 00 00 00 00 c0"])), "--glass", "lc75847-s12537f",
+        chip=None))
+    assert [row.ljust(25)[1:25] for row in shown[:5]] == [
+        "╺━┳━┓ ╺━┳━┓ ╻     ╻   ╻ ",
+        "  ┃ ┃   ┃ ┃ ┃  ╱· ┃╲ ╱┃ ",
+        "  ┣━┫   ┃ ┃ ┣━╸   ┃ • ┃ ",
+        "  ┃ ┃   ┃ ┃ ┃  ╲· ┃   ┃ ",
+        "╺━┻━┛ ╺━┻━┛ ╹     ╹   ╹ "]

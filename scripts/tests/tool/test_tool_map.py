@@ -2,6 +2,7 @@
 """The answers and files of `lc758xx map`. test_tool_pi.py has it with the driver."""
 
 import random
+import re
 
 import pytest
 
@@ -96,7 +97,21 @@ def test_the_newer_answer_wins(tmp_path, lcd, older, newer, true):
     assert entries(tmp_path) == [f"D1 {true}", f"D2 {newer}"]
 
 
-def test_two_segments_that_are_one_stroke(tmp_path, lcd):
+@pytest.mark.parametrize("answers", [["1a"] * 4, ["1a", "a+"], ["1a", "1a+"]])
+def test_a_stroke_in_two_pieces(tmp_path, lcd, answers):
+    type_in(tmp_path, *answers, "1o", "1c+", "x", "x", status=tool.OK)
+    assert entries(tmp_path)[:4] == ["D1 1/1a", "D2 1/1a+", "D3 1/1o", "D4 1/1c+"]
+    assert re.findall(r"(?:segments|onnn,pieces|onnn,centre) = (.*);", (
+        tmp_path / "glass-overlay.dts").read_text()) == ["<1 0 4 0 0 0 0>", "<1 2>", "<3>"]
+
+
+@pytest.mark.parametrize("answer", ["1+", "1p+", "1o+", "1b:+"])
+def test_what_has_no_second_piece(tmp_path, lcd, answer):
+    assert "Not taken: only strokes a to m have a second piece" in type_in(tmp_path, answer)
+    assert entries(tmp_path) == []
+
+
+def test_two_segments_that_are_one_colon(tmp_path, lcd):
     assert "D1 is that too, and only one can be. D2 is skipped." in type_in(tmp_path, *["1:"] * 4)
     assert entries(tmp_path) == ["D1 1/1:", "D2 skip"]
 

@@ -99,6 +99,8 @@ def panel_of(node, chip):
         for digit in line.glob("digit@*"):
             panel.digit(number, cells(digit / "reg")[0] + 1, cells(digit / "segments"),
                         *cells(digit / "onnn,point") or [0], *cells(digit / "onnn,colon"))
+            panel.pieces(number, cells(digit / "reg")[0] + 1, cells(digit / "onnn,pieces"),
+                         cells(digit / "onnn,centre"))
         panel.grid(number, runs(line / "onnn,columns"), runs(line / "onnn,rows"))
         pixels, (width,) = cells(line / "onnn,pixels"), cells(line / "onnn,width") or [1]
         panel.matrix(number, [pixels[n:n + width] for n in range(0, len(pixels), width)])

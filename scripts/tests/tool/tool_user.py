@@ -60,6 +60,11 @@ class Panel:
                 self.wires.setdefault(number, set()).update(
                     (line, digit, half) for half in halves(stroke))
 
+    def pieces(self, line, digit, pairs, centre):
+        for first, second in zip(pairs[::2], pairs[1::2]):
+            self.wires[second] = self.wires[first]
+        self.wires |= {number: {(line, digit, "o")} for number in centre}
+
     def icons(self, icons):
         for name, segments in icons.items():
             for number in segments:
@@ -171,6 +176,9 @@ def pictured(screen):
                     for label in re.finditer(r"(\d)/(\d+)", row)
                     for stroke, (y, x) in PROBES.items()
                     if block[y][label.start() // 6 * 6 + x] != " "}
+            lit |= {(int(label[1]), int(label[2]), "o")
+                    for label in re.finditer(r"(\d)/(\d+)", row)
+                    if block[2][label.start() // 6 * 6 + 2] == "•"}
         else:
             block.append(row)
             continue
@@ -194,7 +202,10 @@ def answer(screen, dark):
     """What a user types who has read the screen, and sees that much of the glass dark."""
     question = screen.splitlines()[-1]
     if "exactly this?" in question:
-        return "y" if pictured(screen) == dark else "n"
+        # A stroke that is drawn through the centre hides it.
+        hidden = {(*thing[:2], "o") for thing in dark
+                  if isinstance(thing, tuple) and thing[2] in ("g1", "g2", "i", "l")}
+        return "y" if pictured(screen) == dark - hidden else "n"
     if "anything lit?" in question:
         return "y" if dark else "n"
     assert "what is lit?" in question, screen

@@ -137,6 +137,40 @@ static int lc758xx_read_mark(const struct lc758xx_parser *parser, const struct f
 	return 0;
 }
 
+static int lc758xx_read_pieces(const struct lc758xx_parser *parser,
+			       const struct fwnode_handle *node, struct lc758xx_digit *digit)
+{
+	u16 *places __free(kfree) = NULL;
+	int count;
+
+	if (!fwnode_property_present(node, "onnn,pieces"))
+		return 0;
+
+	count = lc758xx_read_places(parser, node, "onnn,pieces", 2 * LC758XX_STROKES, false,
+				    &places);
+	if (count < 0)
+		return count;
+	if (count % 2)
+		return lc758xx_refuse(parser->dev, node, "onnn,pieces", "has %d numbers, not pairs",
+				      count);
+
+	for (unsigned int i = 0; i < count; i += 2) {
+		bool found = false;
+
+		for (unsigned int stroke = 0; stroke < LC758XX_STROKES; stroke++)
+			found |= digit->strokes[stroke] == places[i];
+		if (!found)
+			return lc758xx_refuse(parser->dev, node, "onnn,pieces",
+					      "pair %u must start with a number of segments",
+					      i / 2 + 1);
+	}
+
+	digit->num_pieces = count / 2;
+	digit->pieces = devm_kmemdup(parser->dev, places, count * sizeof(*places), GFP_KERNEL);
+
+	return digit->pieces ? 0 : -ENOMEM;
+}
+
 static int lc758xx_read_digit(const struct lc758xx_parser *parser, const struct fwnode_handle *node,
 			      unsigned int index, struct lc758xx_glass *glass)
 {
@@ -161,6 +195,14 @@ static int lc758xx_read_digit(const struct lc758xx_parser *parser, const struct 
 
 	digit->large = count > 7;
 	glass->large |= digit->large;
+
+	ret = lc758xx_read_pieces(parser, node, digit);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_read_mark(parser, node, "onnn,centre", &digit->centre);
+	if (ret)
+		return ret;
 
 	ret = lc758xx_read_mark(parser, node, "onnn,point", &digit->point);
 	if (ret)

@@ -9,12 +9,20 @@
 #define LC758XX_MAX_LINES	8
 /* a1 a2 b c d1 d2 e f g1 g2 h i j k l m */
 #define LC758XX_STROKES		16
+/* From g1 on, they meet in the centre. */
+#define LC758XX_FIRST_INNER	8
 
-/* Every digit is kept as 16 strokes. On a smaller one, several share a place. */
+/*
+ * Every digit is kept as 16 strokes. On a smaller one, several share a place.
+ * Each of @pieces is the place of a stroke, and another that lights with it.
+ */
 struct lc758xx_digit {
 	u16 strokes[LC758XX_STROKES];
+	u16 (*pieces)[2];
 	u16 point;
 	u16 colon;
+	u16 centre;
+	u8 num_pieces;
 	bool large;
 };
 

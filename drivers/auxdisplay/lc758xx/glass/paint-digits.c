@@ -135,6 +135,28 @@ static u16 lc758xx_mark(const struct lc758xx_digit *digit, u32 c, bool *astray)
 	return place;
 }
 
+static void lc758xx_light(const struct lc758xx_digit *digit, unsigned long strokes,
+			  unsigned long *picture)
+{
+	unsigned int i, inner = 0;
+
+	for_each_set_bit(i, &strokes, LC758XX_STROKES)
+		__set_bit(digit->strokes[i], picture);
+
+	for (i = 0; i < digit->num_pieces; i++)
+		if (test_bit(digit->pieces[i][0], picture))
+			__set_bit(digit->pieces[i][1], picture);
+
+	if (digit->centre == LC758XX_NOWHERE)
+		return;
+
+	for (i = LC758XX_FIRST_INNER; i < LC758XX_STROKES; i++)
+		if (digit->strokes[i] != LC758XX_NOWHERE)
+			inner += test_bit(digit->strokes[i], picture);
+	if (inner >= 2)
+		__set_bit(digit->centre, picture);
+}
+
 /*
  * Take from @at what one digit shows, and light it in @picture if there is one:
  * a character, then a point and a colon, each if it follows and the digit has it.
@@ -147,7 +169,6 @@ bool lc758xx_digit_fill(const struct lc758xx_view *view, unsigned int index,
 	u16 first = LC758XX_NOWHERE;
 	unsigned long strokes = 0;
 	bool astray = false;
-	unsigned int i;
 
 	if (at->padding) {
 		at->padding--;
@@ -172,8 +193,8 @@ bool lc758xx_digit_fill(const struct lc758xx_view *view, unsigned int index,
 		*at = after;
 	}
 
-	for_each_set_bit(i, &strokes, LC758XX_STROKES)
-		__set_bit(digit->strokes[i], picture);
+	if (strokes)
+		lc758xx_light(digit, strokes, picture);
 
 	return astray;
 }
@@ -185,6 +206,9 @@ void lc758xx_digit_places(const struct lc758xx_glass *glass, unsigned long *plac
 
 		for (unsigned int stroke = 0; stroke < LC758XX_STROKES; stroke++)
 			__set_bit(digit->strokes[stroke], places);
+		for (unsigned int piece = 0; piece < digit->num_pieces; piece++)
+			__set_bit(digit->pieces[piece][1], places);
+		__set_bit(digit->centre, places);
 		__set_bit(digit->point, places);
 		__set_bit(digit->colon, places);
 	}
