@@ -8,6 +8,7 @@ CHIP ?= lc75848
 PREFIX ?= /usr/local
 
 driver := drivers/auxdisplay/lc758xx
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 python := PYTHONPATH=scripts /usr/bin/python3
 pytest := $(python) -m pytest --numprocesses=2 --dist=loadgroup
 sources := dt-bindings/overlays
@@ -30,7 +31,7 @@ module: ## build/module/lc758xx.ko, for KDIR (the default target)
 	@cd "$(MODULE_DIR)" && kdir="$(realpath $(KDIR))" && \
 		{ [ "$$(cat .kdir 2>/dev/null)" = "$$kdir" ] || find . -name '*.o' -delete; } && \
 		echo "$$kdir" >.kdir
-	$(MAKE) -C "$(KDIR)" M="$(abspath $(MODULE_DIR))" modules
+	$(MAKE) -C "$(KDIR)" M="$(abspath $(MODULE_DIR))" LC758XX_VERSION=$(version) modules
 
 overlays: $(overlays:=.dtbo) $(OVERLAY_DIR)/README ## build/overlays/*.dtbo, and their README
 

@@ -70,3 +70,4 @@ $(fuzzers:%=$(O)/fuzz/%): $(O)/fuzz/%: fuzz/%.c $(O)/fuzz/all.a
 install: $(O)/lc758xx
 	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/lc758xx"
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" $(wildcard *.1 */*.1)
+	install -D -m 644 completion.bash "$(DESTDIR)$(PREFIX)/share/bash-completion/completions/lc758xx"

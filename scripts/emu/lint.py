@@ -65,7 +65,7 @@ def user_c() -> None:
 def shell() -> None:
     scripts = [path for path in files("scripts/*", "udev/*", "debian/*", ".ci/*")
                if re.match(rb"#!/bin/(ba)?sh", path.read_bytes())]
-    run("shellcheck", *scripts)
+    run("shellcheck", *scripts, *files("tools/*.bash"))
 
 
 def flake8() -> None:

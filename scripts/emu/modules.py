@@ -64,7 +64,8 @@ def module(kernel: Kernel, whose: str = "") -> Path:
     sources = [path for folder in ("drivers", "kunit") for path in (TOP / folder).rglob("*")]
     with locked(out):
         if not copy.exists() or copy.stat().st_mtime < max(
-                path.stat().st_mtime for path in [*sources, TOP / "Makefile", kernel.kdir]):
+                path.stat().st_mtime for path in [
+                    *sources, TOP / "Makefile", TOP / "dkms.conf", kernel.kdir]):
             say(f"Building the module for the '{kernel.name}' kernel")
             make("module", *flags(kernel, whose))
             shutil.copy(out / "lc758xx.ko", copy)

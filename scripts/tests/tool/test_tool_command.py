@@ -47,6 +47,25 @@ def test_the_version_is_that_of_dkms(command):
     assert tool.run(*command, "--version") == f"lc758xx {tool.VERSION}\n"
 
 
+def test_so_is_that_of_the_package():
+    assert (host.TOP / "debian/changelog").read_text().startswith(f"lc758xx ({tool.VERSION}) ")
+
+
+@pytest.mark.parametrize("typed, offered", [
+    ("d", ["decode"]), ("--v", ["--version"]), ("map --i", ["--install"]),
+    ("decode --c", ["--chip", "--ce", "--cl", "--changes"]), ("feed --cl", ["--clock"]),
+    ("show --root . ", [r"car\ radio", "lcd0"]), ("map --root = . --install l", ["lcd0"]),
+    ("map --root . --file ", []), ("list --root . ", []), ("draw --", []),
+])
+def test_completion(tmp_path, typed, offered):
+    for name in "lcd0", "car radio":
+        (tmp_path / "sys/class/lc758xx" / name).mkdir(parents=True)
+    assert host.run("bash", "-c", """. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                    _lc758xx "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """,
+                    host.TOP / "tools/completion.bash", tool.program("plain"), *typed.split(" "),
+                    cwd=tmp_path) == " ".join(offered) + "\n"
+
+
 def test_a_capture_that_cannot_be_read(tmp_path):
     assert "No such file" in tool.run("decode", tmp_path / "none", status=tool.FAILED)
     assert "Is a directory" in tool.run("decode", tmp_path, status=tool.FAILED)
@@ -73,8 +92,8 @@ def test_install(tmp_path):
              f"DESTDIR={tmp_path}/a b", "PREFIX=/usr")
     assert {str(path.relative_to(tmp_path / "a b/usr")): path.stat().st_mode & 0o777
             for path in tmp_path.rglob("*") if path.is_file()} == {
-                "bin/lc758xx": 0o755, **{f"share/man/man1/lc758xx{page}.1": 0o644
-                                         for page in ("", "-decode", "-map")}}
+                "bin/lc758xx": 0o755, "share/bash-completion/completions/lc758xx": 0o644,
+                **{f"share/man/man1/lc758xx{page}.1": 0o644 for page in ("", "-decode", "-map")}}
     needed = re.findall(r"NEEDED.*\[lib(.*)\.so", host.run("readelf", "-d", tool.program("plain")))
     declared = re.findall(r"lib(\w+)-dev", (host.TOP / "debian/control").read_text())
     assert set(needed) - set(declared) == {"c"}

@@ -3,12 +3,14 @@
 
 import contextlib
 import os
+import shutil
 import subprocess
 import termios
 
 import pytest
 
 import tool_support as tool
+from emu import modules
 from tool_mapping import converse, described, entries, lit, plug_in, type_in
 from tool_user import Panel, answer, car_radio
 
@@ -81,9 +83,10 @@ def test_keys_leave_no_litter(tmp_path):
     {"LC_ALL": "C"}, {"LC_ALL": "", "LC_CTYPE": "", "LANG": "POSIX"},
     {"LC_ALL": "de_DE.ISO-8859-1"}])
 def test_ascii_where_the_locale_has_no_more(tmp_path, monkeypatch, locale):
-    plug_in(tmp_path, car_radio(), faceplates=True)
+    plug_in(tmp_path, car_radio())
+    shutil.copy(modules.overlays()["lc75823"], tmp_path / "usr/share/lc758xx/overlays")
     monkeypatch.setattr(tool, "ENV", tool.ENV | locale)
-    screen = type_in(tmp_path, "n", "n", "=é", "+v 2", "@1,1", "x", "y", "y", status=tool.OK)
+    screen = type_in(tmp_path, "n", "=é", "+v 2", "@1,1", "x", "y", "y", status=tool.OK)
     assert screen.isascii() and "   ---g---      -g1- -g2-" in screen
     assert "|   | | |   |  \\ /  |  /| |   |" in screen and "| * ?  _8 v" in screen
 

@@ -11,6 +11,11 @@
 
 #define LC758XX_BEFORE(major, minor)	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
 
+/* In a kernel tree, the driver has the kernel's version. */
+#ifdef LC758XX_VERSION
+MODULE_VERSION(LC758XX_VERSION);
+#endif
+
 #if LC758XX_BEFORE(6, 13)
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns)	MODULE_INFO(import_ns, ns)
