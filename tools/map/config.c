@@ -2,7 +2,6 @@
 /* The bytes are kept as they are, so that a change touches one line and nothing else. */
 
 #include <errno.h>
-#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,77 +9,15 @@
 #include "replace.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
-#define BOARD		"Raspberry Pi "
 
-/* The sections that are for some boards, and what follows BOARD in the names of those */
-static const struct {
-	const char *section, *models[2];
-} boards[] = {
-	{ "[pi0]", { "Zero*" } },
-	{ "[pi0w]", { "Zero [W2]*" } },
-	{ "[pi02]", { "Zero 2*" } },
-	{ "[pi1]", { "Model*", "Compute Module Rev*" } },
-	{ "[pi2]", { "2*" } },
-	{ "[pi3]", { "3*", "Compute Module 3*" } },
-	{ "[pi3+]", { "3*Plus*", "Compute Module 3 Plus*" } },
-	{ "[pi4]", { "4*", "Compute Module 4*" } },
-	{ "[pi400]", { "400*" } },
-	{ "[pi5]", { "5*", "Compute Module 5*" } },
-	{ "[pi500]", { "500*" } },
-	{ "[cm1]", { "Compute Module Rev*" } },
-	{ "[cm3]", { "Compute Module 3*" } },
-	{ "[cm3+]", { "Compute Module 3 Plus*" } },
-	{ "[cm4]", { "Compute Module 4 *" } },
-	{ "[cm4s]", { "Compute Module 4S*" } },
-	{ "[cm5]", { "Compute Module 5*" } },
-};
-
-bool config_open(struct config *config, const char *directory, const char *name, const char *model)
+bool config_open(struct config *config, const char *path, const struct filters *filters)
 {
-	struct path path;
-
-	*config = (struct config) { .model = model };
+	*config = (struct config) { .filters = *filters };
 	/* A link stays a link. */
-	if (!realpath(path_join(&path, directory, name), config->path.text) ||
-	    !read_file(config->path.text, &config->text))
-		return complain("cannot read %s: %s", path.text, strerror(errno));
+	if (!realpath(path, config->path.text) || !read_file(config->path.text, &config->text))
+		return complain("cannot read %s: %s", path, strerror(errno));
 	return strlen(config->text.bytes) == config->text.size ||
-	       complain("%s has a NUL in it, as UTF-16 has; the Pi reads only plain text",
-			path.text);
-}
-
-/* A section that cannot be judged, or any on a board that is not known, may hold. */
-static void enter_section(struct config *config, const char *line)
-{
-	config->filtered = !starts_with(line, "[all]");
-	config->for_none = config->filtered && (config->for_none || starts_with(line, "[none]"));
-	config->other_board &= config->filtered;
-	for (int i = 0; i < ARRAY_SIZE(boards) && starts_with(config->model, BOARD); i++) {
-		if (!starts_with(line, boards[i].section))
-			continue;
-		config->other_board = true;
-		for (int j = 0; j < ARRAY_SIZE(boards[i].models) && boards[i].models[j]; j++)
-			if (!fnmatch(boards[i].models[j], config->model + strlen(BOARD), 0))
-				config->other_board = false;
-	}
-}
-
-/* What follows "key=" or "key ", or NULL */
-static const char *value_of(const char *line, const char *key)
-{
-	if (!starts_with(line, key) || !strspn(line + strlen(key), "= \t"))
-		return NULL;
-	return line + strlen(key) + strspn(line + strlen(key), "= \t");
-}
-
-static void read_parameters(struct config *config, const char *at)
-{
-	while (*at && !strchr("\r\n#", *at)) {
-		at += strspn(at, ",: \t");
-		if (starts_with(at, "ce="))
-			config->ce = (int)strtol(at + strlen("ce="), NULL, 0);
-		at += strcspn(at, ",:\r\n#");
-	}
+	       complain("%s has a NUL in it, as UTF-16 has; the Pi reads only plain text", path);
 }
 
 static bool next_line(struct config *config)
@@ -95,55 +32,79 @@ static bool next_line(struct config *config)
 	config->start = at - bytes;
 	config->end = config->start + strcspn(at, "\r\n");
 	if (*at == '[')
-		enter_section(config, at);
+		filters_add(&config->filters, at);
 	return *at;
 }
 
-static bool next_for_board(struct config *config)
-{
-	while (next_line(config))
-		if (!config->other_board && !config->for_none)
-			return true;
-	return false;
-}
-
-/* A dtparam is the overlay's until the next dtoverlay. */
-static void read_overlay(struct config *config, const char *value)
-{
-	struct config ahead = *config;
-
-	config->ce = -1;
-	read_parameters(config, value);
-	while (next_for_board(&ahead) && !value_of(ahead.text.bytes + ahead.start, "dtoverlay")) {
-		value = value_of(ahead.text.bytes + ahead.start, "dtparam");
-		if (value)
-			read_parameters(config, value);
-	}
-}
-
-bool config_next(struct config *config)
+/* Returns what follows "key=" or "key " in the line, and notes what kind of key that is. */
+static char *take_key(struct config *config, char *line)
 {
 	static const struct {
 		const char *key;
 		enum setting setting;
 	} keys[] = {
-		{ "dtoverlay", SET_OVERLAY }, { "include", SET_INCLUDE },
-		{ "overlay_prefix", SET_PREFIX }, { "os_prefix", SET_PREFIX },
+		{ "dtoverlay", SET_OVERLAY }, { "device_tree_overlay", SET_OVERLAY },
+		{ "dtparam", SET_PARAMETER }, { "device_tree_param", SET_PARAMETER },
+		{ "include", SET_INCLUDE }, { "overlay_prefix", SET_PREFIX },
+		{ "os_prefix", SET_PREFIX },
 	};
+	const char *key = strsep(&line, "= \t");
 
-	if (!next_for_board(config))
-		return false;
 	config->setting = SET_OTHER;
-	for (int i = 0; i < ARRAY_SIZE(keys); i++) {
-		const char *value = value_of(config->text.bytes + config->start, keys[i].key);
-		int length = value ? (int)strcspn(value, ",: \t\r\n#") : 0;
+	for (int i = 0; i < ARRAY_SIZE(keys) && line; i++)
+		if (!strcasecmp(key, keys[i].key))
+			config->setting = keys[i].setting;
+	return line ? trim(line + strspn(line, "= \t")) : NULL;
+}
 
-		if (!length)
+static bool next_setting(struct config *config)
+{
+	while (next_line(config)) {
+		char line[CONFIG_COLUMNS + 1], *value;
+
+		snprintf(line, sizeof(line), "%s", config->text.bytes + config->start);
+		line[strcspn(line, "\r\n#")] = '\0';
+		value = take_key(config, line);
+		if (!config->setting || !filters_hold(&config->filters))
 			continue;
-		config->setting = keys[i].setting;
-		snprintf(config->name, sizeof(config->name), "%.*s", length, value);
-		if (config->setting == SET_OVERLAY)
-			read_overlay(config, value);
+		snprintf(config->name, sizeof(config->name), "%s",
+			 config->setting == SET_PARAMETER ? "" : strsep(&value, ",: \t"));
+		snprintf(config->parameters, sizeof(config->parameters), "%s", value ?: "");
+		return true;
 	}
+	return false;
+}
+
+/* A dtparam is the overlay's until the next dtoverlay, which may be empty. */
+static int find_ce(const struct config *config)
+{
+	struct config ahead = *config;
+	int ce = -1;
+
+	do
+		for (char *rest = ahead.parameters, *one; (one = strsep(&rest, ", \t"));)
+			if (starts_with(one, "ce="))
+				ce = (int)strtol(one + strlen("ce="), NULL, 0);
+	while (next_setting(&ahead) && ahead.setting != SET_OVERLAY);
+	return ce;
+}
+
+bool config_next(struct config *config)
+{
+	char *name = config->name, *slash;
+
+	do
+		if (!next_setting(config))
+			return false;
+	while (!*name);
+	if (config->setting != SET_OVERLAY)
+		return true;
+	/* It may be named as a file: overlays/name.dtbo. */
+	slash = strrchr(name, '/');
+	if (slash)
+		memmove(name, slash + 1, strlen(slash));
+	if (strstr(name, ".dtb"))
+		*strstr(name, ".dtb") = '\0';
+	config->ce = find_ce(config);
 	return true;
 }

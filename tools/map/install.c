@@ -19,6 +19,7 @@
 
 #define CONFIG		"config.txt"
 #define SUFFIX		".dtbo"
+#define OVERRIDES	"__overrides__"
 #define MOST_FILES	16
 /* Of the overlays that are shipped */
 #define USUAL_CE	25
@@ -30,8 +31,8 @@ struct edit {
 
 struct plan {
 	const struct display *display;
-	char model[128], name[NAME_SIZE];
-	struct path boot, overlay;
+	char name[NAME_SIZE];
+	struct path boot, overlay, tree;
 	struct text compiled;
 	/* The new overlay has every chip on the display's CE. */
 	int chips;
@@ -57,10 +58,7 @@ static void name_overlay(const char *source, char *name)
 
 static const char *overlay_path(const struct plan *plan, const char *name, struct path *path)
 {
-	char file[2 * NAME_MAX];
-
-	snprintf(file, sizeof(file), "overlays/%s" SUFFIX, name);
-	return path_join(path, plan->boot.text, file);
+	return path_join(path, plan->boot.text, FORMATTED("overlays/%s" SUFFIX, name));
 }
 
 static bool find_boot(struct plan *plan, const char *root)
@@ -109,14 +107,6 @@ static int chips_with_display(const struct plan *plan, const struct config *line
 		(line->ce < 0 ? USUAL_CE : line->ce) == ce);
 }
 
-static bool add_file(struct plan *plan, const char *name)
-{
-	if (plan->edit_count == MOST_FILES)
-		return complain(CONFIG " includes more than %d files", MOST_FILES - 1);
-	return config_open(&plan->edits[plan->edit_count++].config, plan->boot.text, name,
-			   plan->model);
-}
-
 /* Whether the line is to be replaced: 1 or 0, or -1 when it has said why nothing can be */
 static int judge(struct plan *plan, const struct config *line)
 {
@@ -124,8 +114,6 @@ static int judge(struct plan *plan, const struct config *line)
 	int chips = line->setting == SET_OVERLAY ? chips_with_display(plan, line) : 0;
 
 	plan->found |= chips;
-	if (line->setting == SET_INCLUDE && node_has(plan->boot.text, line->name))
-		return add_file(plan, line->name) ? 0 : -1;
 	if (line->setting == SET_PREFIX)
 		complain("%s: line %d may move the overlays, so install this one by hand",
 			 line->path.text, line->number);
@@ -140,29 +128,58 @@ static int judge(struct plan *plan, const struct config *line)
 	return -1;
 }
 
-static bool replace_lines(struct plan *plan, struct edit *edit)
+/* A parameter that the old overlay lacks is the base tree's, and stays. */
+static bool rewrite(struct plan *plan, struct config *line, FILE *out)
 {
-	struct config *config = &edit->config;
-	FILE *out = text_open(&edit->changed);
+	const char *file = overlay_path(plan, line->name, &(struct path) { 0 });
+	char *new = FORMATTED("dtoverlay=%s", plan->name);
+
+	for (char *rest = line->parameters, *one; (one = strsep(&rest, ","));) {
+		const char *name = trim(FORMATTED("%.*s", (int)strcspn(one, "="), one));
+
+		if (*name && (access(file, F_OK) ? node_has(JOINED(plan->tree.text, OVERRIDES), name) :
+						   !node_has(JOINED(file, OVERRIDES), name)))
+			append(new, PATH_MAX, ",", "%s", trim(one));
+	}
+	fputs(new, out);
+	fprintf(plan->report.file, "%s, line %d:\n  - %s\n  + %s\n", line->path.text, line->number,
+		make_printable(FORMATTED("%.*s", (int)(line->end - line->start),
+					 line->text.bytes + line->start)), make_printable(new));
+	return strlen(new) <= CONFIG_COLUMNS ||
+	       complain("%s: line %d would be too long for the Pi; choose a shorter --output",
+			line->path.text, line->number);
+}
+
+/* An included file counts as if it stood there, so the filters go into it and come out again. */
+/* NOLINTNEXTLINE(misc-no-recursion): no more than MOST_FILES */
+static bool edit_file(struct plan *plan, const char *name, struct filters *filters)
+{
+	struct edit *edit = &plan->edits[plan->edit_count];
+	struct config *config;
 	size_t done = 0;
 	int verdict = 0;
 
+	if (plan->edit_count == MOST_FILES)
+		return complain(CONFIG " includes more than %d files", MOST_FILES - 1);
+	plan->edit_count++;
+	config = &edit->config;
+	if (!config_open(config, JOINED(plan->boot.text, name), filters))
+		return false;
+	text_open(&edit->changed);
 	while (verdict >= 0 && config_next(config)) {
-		char old[REPLY_SIZE];
-
-		verdict = judge(plan, config);
+		if (config->setting == SET_INCLUDE && node_has(plan->boot.text, config->name))
+			verdict = edit_file(plan, config->name, &config->filters) ? 0 : -1;
+		else
+			verdict = judge(plan, config);
 		if (verdict <= 0)
 			continue;
-		snprintf(old, sizeof(old), "%.*s", (int)(config->end - config->start),
-			 config->text.bytes + config->start);
-		fprintf(plan->report.file, "%s, line %d:\n  - %s\n  + dtoverlay=%s\n",
-			config->path.text, config->number, make_printable(old), plan->name);
-		fwrite(config->text.bytes + done, 1, config->start - done, out);
-		fprintf(out, "dtoverlay=%s", plan->name);
+		fwrite(config->text.bytes + done, 1, config->start - done, edit->changed.file);
+		verdict = rewrite(plan, config, edit->changed.file) ? 0 : -1;
 		done = config->end;
 	}
-	fputs(config->text.bytes + done, out);
+	fputs(config->text.bytes + done, edit->changed.file);
 	text_close(&edit->changed);
+	*filters = config->filters;
 	return verdict >= 0;
 }
 
@@ -170,8 +187,7 @@ static void append_line(struct plan *plan, struct edit *edit)
 {
 	const struct text *old = &edit->config.text;
 	const char *end = strstr(old->bytes, "\r\n") ? "\r\n" : "\n";
-	/* An included file may have left a section open, too. */
-	bool filtered = edit->config.filtered || plan->edit_count > 1;
+	bool filtered = edit->config.filters.some;
 
 	free(edit->changed.bytes);
 	fprintf(text_open(&edit->changed), "%s%s%s%sdtoverlay=%s%s", old->bytes,
@@ -211,16 +227,13 @@ static bool plan_overlay(struct plan *plan, const char *root)
 
 static bool make_plan(struct plan *plan, const char *root, const char *source)
 {
-	struct path tree;
+	const char *tree = path_join(&plan->tree, root, TREE_PATH);
+	struct filters filters = { NODE_TEXT(tree, "model"), NODE_TEXT(tree, "serial-number") };
 
-	node_read(path_join(&tree, root, TREE_PATH), "model", plan->model, sizeof(plan->model));
 	name_overlay(source, plan->name);
 	if (!find_boot(plan, root) || !compile(plan, source) || !plan_overlay(plan, root) ||
-	    !add_file(plan, CONFIG))
+	    !edit_file(plan, CONFIG, &filters))
 		return false;
-	for (int i = 0; i < plan->edit_count; i++)
-		if (!replace_lines(plan, &plan->edits[i]))
-			return false;
 	if (!plan->found)
 		append_line(plan, plan->edits);
 	return true;

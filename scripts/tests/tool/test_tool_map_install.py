@@ -102,11 +102,60 @@ def test_it_shows_asks_keeps_a_copy_and_does_it_once(tmp_path, where):
     (PI_4, "[pi400]\n[gpio4=1]\ndtoverlay=lc75823\n[pi4]\ndtoverlay=lc75823\n",
      f"[pi400]\n[gpio4=1]\ndtoverlay=lc75823\n[pi4]\n{OURS}\n"),
     ("", "[pi4]\ndtoverlay=lc75823\n", f"[pi4]\n{OURS}\n"),
+    (PI_4, "device_tree_overlay=lc75823\n", f"{OURS}\n"),
+    (PI_4, "device_tree_overlay=overlays/lc75823.dtbo\n", f"{OURS}\n"),
+    (PI_4, "dtoverlay=lc75823\ndevice_tree_param=ce=5\n",
+     f"dtoverlay=lc75823\ndevice_tree_param=ce=5\n{OURS}\n"),
+    (PI_4, "dtoverlay=lc75823\ndtoverlay=\ndtparam=ce=5\n", f"{OURS}\ndtoverlay=\ndtparam=ce=5\n"),
+    (PI_4, "dtoverlay=lc75823,i2c_arm=on,bias=2,idle_high,audio\n", f"{OURS},i2c_arm=on,audio\n"),
+    (PI_4, f"dtoverlay=lc75823,label={'a' * 74},ce=5\n", f"{OURS}\n"),
 ])
 def test_only_the_displays_own_line_changes(tmp_path, model, before, after):
     boot = pi(tmp_path, before, model=model)
     install(tmp_path, "y")
     assert (boot / "config.txt").read_bytes() == after.encode(errors="surrogateescape")
+
+
+@pytest.mark.parametrize("model, holding, failing", [
+    ("Model B Plus Rev 1.2", "pi1 board-type=3", "cm1 board-type=1 pi0"),
+    ("2 Model B Rev 1.1", "pi2", "pi02 pi3"),
+    ("3 Model B Rev 1.2", "pi3 board-type=8", "pi3+ cm3"),
+    ("3 Model B Plus Rev 1.3", "pi3 pi3+ board-type=0xd", "cm3+"),
+    ("4 Model B Rev 1.4", "pi4 pi5,board-type=0x11 board-type=0x14,pi4 all none,all",
+     "pi400 cm4 pi4,board-type=0x17 pi4,pi5 none none,pi4 pi6"),
+    ("4 Model B Rev 1.4", "0x12345678 0xabc,0x12345678 pi4,0x12345678",
+     "0xabc 0xabc,pi4 pi5,0x12345678"),
+    ("4 Model B Rev 1.4", "EDID=DEL-U2422H gpio4=1 tryboot partition=2 boot_count>3 HDMI:0",
+     "pi5,EDID=DEL-U2422H pi5,tryboot"),
+    ("400 Rev 1.0", "pi4 pi400", "cm4 board-type=0x11"),
+    ("500 Rev 1.0", "pi5 pi500", "cm5"),
+    ("Zero W Rev 1.1", "pi0 pi0w", "pi02 pi1"),
+    ("Zero 2 W Rev 1.0", "pi0 pi0w pi02", "cm0 pi3"),
+    ("Compute Module 0 Rev 1.0", "pi0 pi0w pi02 cm0", "pi3 cm1"),
+    ("Compute Module Rev 1.0", "pi1 cm1", "cm0"),
+    ("Compute Module 3 Plus Rev 1.0", "pi3 pi3+ cm3+", "pi4"),
+    ("Compute Module 4S Rev 1.0", "pi4 cm4s", "cm4"),
+    ("Compute Module 5 Lite Rev 1.0", "pi5 cm5 board-type=0x1a", "pi500 board-type=0x18"),
+])
+def test_each_filter(tmp_path, model, holding, failing):
+    def sections(cases, line):
+        return "".join("[all]\n[%s]\n%s\n" % (case.replace(",", "]\n["), line)
+                       for case in cases.split())
+
+    old = "dtoverlay=lc75823"
+    boot = pi(tmp_path, sections(holding, old) + sections(failing, old),
+              model=f"Raspberry Pi {model}")
+    (tmp_path / "sys/firmware/devicetree/base/serial-number").write_text("1000000012345678\0")
+    install(tmp_path, "y")
+    assert (boot / "config.txt").read_text() == sections(holding, OURS) + sections(failing, old)
+
+
+def test_a_filter_lasts_beyond_the_end_of_an_included_file(tmp_path):
+    before = "include user.txt\ndtoverlay=lc75823\n"
+    boot = pi(tmp_path, before)
+    (boot / "user.txt").write_text("[pi5]\n")
+    install(tmp_path, "y")
+    assert (boot / "config.txt").read_text() == f"{before}[all]\n{OURS}\n"
 
 
 def test_an_own_overlay_in_an_included_file_and_an_awkward_name(tmp_path):
@@ -124,6 +173,7 @@ def test_an_own_overlay_in_an_included_file_and_an_awkward_name(tmp_path):
     ("", "sound.dts", "sound.dtbo is another overlay"),
     ("", "lc75844.dts", "lc75844.dtbo is another overlay"),
     ("a=1\noverlay_prefix=mine/\n", "glass.dts", "line 2 may move the overlays"),
+    (f"dtoverlay=lc75823,{'a' * 80}\n", "long-glass.dts", "line 1 would be too long"),
     ("a\0=\0", "glass.dts", "has a NUL in it"),
     ("include config.txt\n", "glass.dts", "includes more than 15 files"),
 ])
