@@ -155,6 +155,16 @@ void fake_chip_press(struct fake_chip *chip, u32 keys)
 	start_scan(chip);
 }
 
+/* Ask for one read, which gives @bits, and say no more. */
+void fake_chip_ask(struct fake_chip *chip, u32 bits)
+{
+	guard(spinlock_irqsave)(&chip->lock);
+
+	chip->pressed = bits;
+	end_scan(chip);
+	chip->pressed = 0;
+}
+
 /* The frames since the last call. */
 char *fake_chip_take_frames(struct kunit *test, struct fake_chip *chip)
 {

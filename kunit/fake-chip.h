@@ -65,6 +65,7 @@ void fake_chip_init(struct fake_chip *chip);
 void fake_chip_set(struct fake_chip *chip, enum fake_pin pin, bool level, u64 now);
 bool fake_chip_get(struct fake_chip *chip, enum fake_pin pin, u64 now);
 void fake_chip_press(struct fake_chip *chip, u32 keys);
+void fake_chip_ask(struct fake_chip *chip, u32 bits);
 char *fake_chip_take_frames(struct kunit *test, struct fake_chip *chip);
 
 #endif

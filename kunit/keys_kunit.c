@@ -296,6 +296,51 @@ static void test_all_ones_is_no_key(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, hold(test, listener, U32_MAX), "");
 }
 
+/* The chip asks once, and DO then gives @bits. */
+static void glitch(struct fake_chip *chip, u32 bits)
+{
+	unsigned int reads = chip->reads;
+
+	fake_chip_ask(chip, bits);
+	for (unsigned int i = 0; i < 100 && READ_ONCE(chip->reads) == reads; i++)
+		msleep(20);
+}
+
+static void test_pull_up_presses_nothing(struct kunit *test)
+{
+	struct listener *listener = keys_start(test, test->param_value);
+	struct fake_chip *chip = &((struct fake_board *)test->priv)->chip;
+
+	for (unsigned int kd = 1; kd <= 30; kd++)
+		glitch(chip, GENMASK(31, kd));
+	/* The same twice, but far apart; and one that is over before the read is. */
+	msleep(SETTLE_MS);
+	glitch(chip, GENMASK(31, 30));
+	glitch(chip, GENMASK(20, 2));
+
+	KUNIT_EXPECT_EQ(test, chip->reads, 32);
+	KUNIT_EXPECT_STREQ(test, hold(test, listener, 0), "");
+}
+
+static void test_pulled_off_while_a_key_is_read(struct kunit *test)
+{
+	struct listener *listener = keys_start(test, &wirings[0]);
+
+	KUNIT_EXPECT_STREQ(test, hold(test, listener, KD(1)), "KD1 +183 ");
+	glitch(&((struct fake_board *)test->priv)->chip, KD(1) | GENMASK(31, 29));
+
+	msleep(SETTLE_MS);
+	KUNIT_EXPECT_STREQ(test, listener->events, "KD1 -183 ");
+}
+
+static void test_last_keys_of_a_sleeping_chip(struct kunit *test)
+{
+	struct listener *listener = keys_start(test, test->param_value);
+
+	KUNIT_EXPECT_STREQ(test, hold(test, listener, GENMASK(31, 28)), "KD28 KD29 KD30 +383 ");
+	KUNIT_EXPECT_STREQ(test, hold(test, listener, 0), "KD28 KD29 KD30 -383 ");
+}
+
 static void test_bus_error_leaves_no_key_stuck(struct kunit *test)
 {
 	struct listener *listener = keys_start(test, &wirings[0]);
@@ -348,6 +393,9 @@ static struct kunit_case keys_tests[] = {
 	KUNIT_CASE(test_key_without_code_has_its_number),
 	KUNIT_CASE(test_shared_code_is_down_until_the_last_key_is_up),
 	KUNIT_CASE(test_all_ones_is_no_key),
+	KUNIT_CASE_PARAM(test_pull_up_presses_nothing, wiring_gen_params),
+	KUNIT_CASE(test_pulled_off_while_a_key_is_read),
+	KUNIT_CASE_PARAM(test_last_keys_of_a_sleeping_chip, wiring_gen_params),
 	KUNIT_CASE(test_bus_error_leaves_no_key_stuck),
 #ifdef CONFIG_PM_SLEEP
 	KUNIT_CASE(test_key_that_wakes_is_reported),

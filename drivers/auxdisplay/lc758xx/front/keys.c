@@ -30,6 +30,10 @@
 
 #define LC758XX_KEYS		30
 #define LC758XX_ALL_KEYS	GENMASK(LC758XX_KEYS, 1)
+/* KD30, and after it SA, which says that the chip is asleep. */
+#define LC758XX_LAST_BITS	GENMASK(LC758XX_KEYS + 1, LC758XX_KEYS)
+/* More than a hand can press. */
+#define LC758XX_MAX_DOWN	8
 #define LC758XX_POLL_MS		20
 /* A scan can take 1600 periods of an oscillator as slow as 25 kHz, which is 64 ms. */
 #define LC758XX_SILENCE_MS	75
@@ -44,10 +48,11 @@ struct lc758xx_keys {
 	/* While stopped, the interrupt stays on to wake the system. */
 	bool waking;
 
-	/* These three are protected by the display's bus lock. */
+	/* These four are protected by the display's bus lock. */
 	bool stopped;
 	/* Bit n is KDn. */
 	unsigned long down;
+	u32 last_read;
 	ktime_t heard;
 
 	/* By KD number, which is also the scan code. */
@@ -73,7 +78,8 @@ static int lc758xx_keys_read(struct lc758xx_keys *keys)
 {
 	struct lc758xx *lcd = keys->lcd;
 	struct ccb_frame frame = { .address = lcd->config.chip->key_address, .len = sizeof(u32) };
-	u32 down;
+	bool repeated;
+	u32 bits;
 	int ret;
 
 	ret = lc758xx_keys_asking(keys);
@@ -85,10 +91,23 @@ static int lc758xx_keys_read(struct lc758xx_keys *keys)
 		return ret;
 
 	/* KD1 comes out on the first falling edge, which a clock resting low makes one bit late. */
-	down = get_unaligned_le32(frame.data) << lcd->ccb->idle_high & LC758XX_ALL_KEYS;
+	bits = get_unaligned_le32(frame.data) << lcd->ccb->idle_high;
+	if (hweight32(bits & LC758XX_ALL_KEYS) > LC758XX_MAX_DOWN)
+		return 0;
 
-	/* That is what the pull-up says when the faceplate has been pulled off. */
-	return down == LC758XX_ALL_KEYS ? 0 : down;
+	repeated = bits == keys->last_read &&
+		   ktime_ms_delta(ktime_get(), keys->heard) < 2 * LC758XX_SILENCE_MS;
+	keys->last_read = bits;
+	keys->heard = ktime_get();
+
+	/*
+	 * After a glitch, or once the faceplate is off, the pull-up gives the rest of the bits.
+	 * A read that ends like that is believed only if the chip says it twice running.
+	 */
+	if ((bits & LC758XX_LAST_BITS) == LC758XX_LAST_BITS && !repeated)
+		return 0;
+
+	return bits & LC758XX_ALL_KEYS;
 }
 
 static bool lc758xx_code_is_down(const struct lc758xx_keys *keys, u16 code)
@@ -144,7 +163,6 @@ static void lc758xx_keys_scan(struct lc758xx_keys *keys)
 		dev_err_ratelimited(lcd->dev, "cannot read the keys: %pe\n", ERR_PTR(down));
 
 	if (down > 0) {
-		keys->heard = ktime_get();
 		pm_wakeup_event(lcd->dev, 0);
 		lc758xx_keys_report(keys, down);
 	} else if (silent) {
