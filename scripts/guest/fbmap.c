@@ -4,7 +4,7 @@
  *
  * Print what a framebuffer is, and keep it open and mapped through the steps:
  * "=HEX" stores bytes in the mapping, "+HEX" writes them and prints the errno,
- * and anything else is a shell command.
+ * "?" prints the mapping's first byte, and anything else is a shell command.
  */
 
 #include <err.h>
@@ -38,6 +38,8 @@ int main(int argc, char **argv)
 			memcpy(map, data, unhex(data));
 		else if (argv[i][0] == '+')
 			printf("%d\n", pwrite(file, data, unhex(data), 0) < 0 ? errno : 0);
+		else if (argv[i][0] == '?')
+			printf("%02x\n", map[0]);
 		else if (system(argv[i])) /* NOLINT(cert-env33-c): running it is the point */
 			errx(1, "'%s' failed", argv[i]);
 	}

@@ -46,3 +46,21 @@ def test_unbind_while_open_and_mapped(bind, display):
     said = fbmap(lcd, "=01", f"'{lcd.unbind_command}'", "=ff", "'sleep 6'", "+ff", "=0f")
     assert said[1:] == [str(errno.ENODEV)]
     assert not lcd.chip.visible
+
+
+def test_unbind_after_a_mapping_that_was_only_read(bind):
+    lcd = bind(MATRIX)
+    assert fbmap(lcd, "+5a", "'?'")[1:] == ["0", "5a"]
+    lcd.sh(lcd.unbind_command)
+    assert not lcd.pi.warnings()
+
+
+@pytest.mark.parametrize("system", ["stock"], indirect=True)
+@pytest.mark.parametrize("display", [MATRIX, CELLS], ids=str)
+def test_the_console_is_left_alone(bind, pi, display):
+    """The module has no user but its displays, so rmmod would work."""
+    before = pi.sh("cat /sys/module/lc758xx/refcnt")
+    lcd = bind(display)
+    assert lcd.sh("ls device/graphics") == "fb0\n"
+    assert pi.sh("chvt 2 && cat /sys/class/tty/tty0/active && chvt 1") == "tty2\n"
+    assert pi.sh("cat /sys/module/lc758xx/refcnt") == before == "0\n"

@@ -25,6 +25,19 @@ MODULE_VERSION(LC758XX_VERSION);
 #define gpiod_set_value_cansleep(desc, value)	({ gpiod_set_value_cansleep(desc, value); 0; })
 #endif
 
+/* A page that was only ever read stayed tied to its file. The largest glass takes one page. */
+#if LC758XX_BEFORE(6, 15) && defined(LC758XX_DEFERRED_IO)
+#include <linux/fb.h>
+
+static inline void lc758xx_deferred_io_cleanup(struct fb_info *info)
+{
+	fb_deferred_io_cleanup(info);
+	vmalloc_to_page(info->screen_buffer)->mapping = NULL;
+}
+
+#define fb_deferred_io_cleanup	lc758xx_deferred_io_cleanup
+#endif
+
 /*
  * gpio_chip.set returned nothing. The macro renames the driver's function where
  * it is defined, as parentheses follow it there, and the name is left to a wrapper.

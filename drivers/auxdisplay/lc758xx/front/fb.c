@@ -49,20 +49,10 @@ static ssize_t lc758xx_fb_write(struct fb_info *info, const char __user *buf, si
 	return written > 0 ? lc758xx_fb_show(info) ?: written : written;
 }
 
-/*
- * Only the console draws through these three. It binds to the first framebuffer
- * whatever its size, and its font is taller than ours, so it is kept off the glass.
- */
-static void lc758xx_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+/* The console binds to the first framebuffer whatever its size, and its font is too tall. */
+static int lc758xx_fb_open(struct fb_info *info, int user)
 {
-}
-
-static void lc758xx_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-}
-
-static void lc758xx_fb_imageblit(struct fb_info *info, const struct fb_image *image)
-{
+	return user ? 0 : -ENODEV;
 }
 
 static void lc758xx_fb_destroy(struct fb_info *info)
@@ -75,11 +65,9 @@ static void lc758xx_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops lc758xx_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = lc758xx_fb_open,
 	.fb_read = fb_sys_read,
 	.fb_write = lc758xx_fb_write,
-	.fb_fillrect = lc758xx_fb_fillrect,
-	.fb_copyarea = lc758xx_fb_copyarea,
-	.fb_imageblit = lc758xx_fb_imageblit,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_destroy = lc758xx_fb_destroy,
 };
@@ -127,7 +115,10 @@ static int lc758xx_fb_register(struct fb_info *info)
 		return ret;
 	}
 
-	return register_framebuffer(info);
+	/* The console's failure to bind is passed on, though the framebuffer stands. */
+	ret = register_framebuffer(info);
+
+	return ret == -ENODEV ? 0 : ret;
 }
 
 static void lc758xx_fb_unregister(void *data)
