@@ -27,10 +27,12 @@ static const struct bus_case {
 	{ "gpio at 50 MHz", { }, { { .properties = { NUMBER("clock-frequency", 50000000) } } },
 	  440 },
 	{ "gpio whose writes take part of a clock", { .write_ns = 300 }, .period_ns = 2000 },
-	{ "gpio expander", { .write_ns = 50000 }, .period_ns = 100500 },
+	{ "gpio whose writes take most of a half", { .write_ns = 500 }, .period_ns = 2000 },
+	{ "gpio expander", { .write_ns = 50000 }, .period_ns = 100440 },
 	{ "spi mode 0", { .spi = true, .mode = SPI_MODE_0, .hz = 500000 }, .period_ns = 2000 },
 	{ "spi mode 3", { .spi = true, .mode = SPI_MODE_3, .hz = 500000, .idle_high = true },
 	  .period_ns = 2000 },
+	{ "spi with no rate", { .spi = true }, .period_ns = 2000 },
 	{ "spi at 50 MHz", { .spi = true, .hz = 50000000 }, .period_ns = 320 },
 };
 
@@ -68,6 +70,28 @@ static void test_timing(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, chip->levels[FAKE_INH]);
 	KUNIT_EXPECT_EQ(test, chip->frames_at_inh, strlen(chip->frames));
 	KUNIT_EXPECT_GE(test, chip->shortest[CE_FALL_TO_INH], 10000);
+}
+
+static const struct {
+	const char *name;
+	u32 write_ns, stall_ns;
+} speed_cases[] = {
+	{ "instant, with stalls", 0, 700 }, { "quick, with stalls", 100, 333 },
+	{ "slow, with stalls", 800, 150 }, { "half a clock", 1000 }, { "interrupted", 200, 20000 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(speed, speed_cases, name);
+
+/* A late edge must not make the next one early. */
+static void test_any_controller_keeps_the_rate(struct kunit *test)
+{
+	const typeof(speed_cases[0]) *c = test->param_value;
+	const struct fake_wiring wiring = { .write_ns = c->write_ns, .stall_ns = c->stall_ns };
+	struct fake_chip *chip = &fake_board_start(test, &wiring, "lc75848", NULL)->chip;
+
+	for (unsigned int i = CL_HIGH; i <= CE_FALL_TO_CL; i++)
+		KUNIT_EXPECT_GE_MSG(test, chip->shortest[i], i == CL_PERIOD ? 2000 : 160, "%u", i);
+	KUNIT_EXPECT_LT(test, chip->shortest[CL_PERIOD], 2500);
 }
 
 static void test_lc75810_reset_and_busy_times(struct kunit *test)
@@ -277,6 +301,7 @@ static void test_unbind_switches_off(struct kunit *test)
 static struct kunit_case bus_tests[] = {
 	KUNIT_CASE_PARAM(test_bits, bus_gen_params),
 	KUNIT_CASE_PARAM(test_timing, bus_gen_params),
+	KUNIT_CASE_PARAM(test_any_controller_keeps_the_rate, speed_gen_params),
 	KUNIT_CASE_PARAM(test_lc75810_reset_and_busy_times, bus_gen_params),
 	KUNIT_CASE(test_slow_clock_is_warned_of),
 	KUNIT_CASE(test_spi_mode_1_is_refused),

@@ -52,8 +52,11 @@ static int fake_operation(struct fake_board *board)
 static int fake_gpio_output(struct gpio_chip *gc, unsigned int offset, int value)
 {
 	struct fake_board *board = gpiochip_get_data(gc);
+	unsigned int turn = board->operations % 14;
 
+	fake_time(board, turn == 1 ? board->wiring.stall_ns : 0);
 	fake_chip_set(&board->chip, offset, value, fake_time(board, board->wiring.write_ns));
+	fake_time(board, turn == 8 ? board->wiring.stall_ns : 0);
 
 	return 0;
 }
@@ -301,6 +304,7 @@ static struct device *fake_add_spi(struct kunit *test, const char *chip,
 	spi_controller_set_devdata(host, board);
 	host->bus_num = -1;
 	host->mode_bits = SPI_CPOL | SPI_CPHA;
+	host->max_speed_hz = 125000000;
 	host->transfer_one = fake_spi_transfer;
 	KUNIT_ASSERT_EQ(test, devm_spi_register_controller(board->host, host), 0);
 

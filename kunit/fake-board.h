@@ -32,6 +32,7 @@ struct fake_node {
  * @hz: SPI clock limit
  * @idle_high: CL rests high
  * @write_ns: how long a write to a GPIO takes. If not 0, it also sleeps
+ * @stall_ns: every seventh write takes this much longer, before or after its edge in turn
  * @ce_fails: on SPI, writes to CE are operations that can fail, too
  * @irq: DO has an interrupt
  * @scan_ms: how long a key scan takes, if not the usual time
@@ -43,6 +44,7 @@ struct fake_wiring {
 	u32 hz;
 	bool idle_high;
 	u32 write_ns;
+	u32 stall_ns;
 	bool ce_fails;
 	bool irq;
 	unsigned int scan_ms;

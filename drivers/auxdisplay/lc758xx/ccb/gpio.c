@@ -29,64 +29,72 @@ struct ccb_pin {
  * @ce: chip enable
  * @cl: clock
  * @di: data to the chip
+ * @posted: the pin of the last write, if that may not have arrived yet
  * @error: the transfer's first error
  * @half_ns: half a clock
  * @floor_ns: the least time from the end of any write to the next edge
- * @edge_ns: the least time that making an edge has taken in this transfer
- * @waited: when the last wait ended
- * @due: when the next edge may come
+ * @edge_ns: the least time that making an edge has taken
+ * @moved: when the calls that last lowered and last raised CL ended
  */
 struct ccb_gpio {
 	struct ccb ccb;
 	struct ccb_pin ce, cl, di;
+	struct gpio_desc *posted;
 	int error;
 	u32 half_ns;
 	u32 floor_ns;
 	u64 edge_ns;
-	u64 waited;
-	u64 due;
+	u64 moved[2];
 };
 
-/* Returns whether the pin had to move. */
-static bool ccb_gpio_set(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
+static void ccb_gpio_set(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
 {
 	int ret;
 
 	if (pin->level == level)
-		return false;
+		return;
 
 	ret = gpiod_set_value_cansleep(pin->desc, level);
-	/* A write may be posted, as over PCIe, and then arrive together with the next. */
 	if (pin->read_back)
-		gpiod_get_value_cansleep(pin->desc);
+		bus->posted = pin->desc;
 
 	pin->level = ret ?: level;
 	bus->error = bus->error ?: ret;
-
-	return true;
 }
 
 /*
- * An edge comes somewhere within the call that makes it, so only the quickest
- * such call can be counted on to lie between two edges.
+ * A write may be posted, as over PCIe, and then arrive together with the next. The system's
+ * clock may be coarse, so it sets the rate but is not trusted with this wait.
  */
-static void ccb_gpio_edge(struct ccb_gpio *bus, struct ccb_pin *pin, bool level)
+static void ccb_gpio_settle(struct ccb_gpio *bus, u32 ns)
 {
-	u64 end;
+	if (bus->posted)
+		gpiod_get_value_cansleep(bus->posted);
+	bus->posted = NULL;
 
-	if (!ccb_gpio_set(bus, pin, level))
-		return;
-
-	end = lc758xx_ccb_now();
-	bus->edge_ns = min(bus->edge_ns, end - bus->waited);
-	bus->due = end - bus->edge_ns + bus->half_ns;
+	lc758xx_ccb_wait(ns);
 }
 
-/* The system's clock may be coarse, so it sets the rate but is not trusted with the floor. */
-static void ccb_gpio_wait(struct ccb_gpio *bus)
+/*
+ * An edge comes a period after its like, so one half of a clock can make up a little for
+ * the other. It comes somewhere within the call that makes it, so only the quickest such
+ * call can be counted on to lie between two edges.
+ */
+static void ccb_gpio_clock(struct ccb_gpio *bus, bool level)
 {
-	lc758xx_ccb_wait(bus->floor_ns);
-	bus->waited = lc758xx_ccb_wait_until(bus->due);
+	u64 due, start;
+
+	if (bus->cl.level == level)
+		return;
+
+	ccb_gpio_settle(bus, bus->floor_ns);
+
+	due = max(bus->moved[level] + 2 * bus->half_ns,
+		  bus->moved[!level] + bus->half_ns - bus->half_ns / 4);
+	start = lc758xx_ccb_wait_until(due - min(due, bus->edge_ns));
+	ccb_gpio_set(bus, &bus->cl, level);
+	bus->moved[level] = lc758xx_ccb_now();
+	bus->edge_ns = min(bus->edge_ns, bus->moved[level] - start);
 }
 
 static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, struct gpio_desc *dout)
@@ -94,21 +102,21 @@ static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, struct gpio_desc *dout)
 	u8 in = 0;
 
 	for (unsigned int i = 0; i < BITS_PER_BYTE && !bus->error; i++) {
-		ccb_gpio_edge(bus, &bus->cl, false);
+		ccb_gpio_clock(bus, false);
 		ccb_gpio_set(bus, &bus->di, out & BIT(i));
-		ccb_gpio_wait(bus);
 
 		if (dout) {
-			int level = gpiod_get_value_cansleep(dout);
+			int level;
 
+			ccb_gpio_settle(bus, CCB_DO_SETTLE_NS + CCB_INTERVAL_NS);
+			level = gpiod_get_value_cansleep(dout);
 			if (level < 0)
 				bus->error = bus->error ?: level;
 			else
 				in |= level << i;
 		}
 
-		ccb_gpio_edge(bus, &bus->cl, true);
-		ccb_gpio_wait(bus);
+		ccb_gpio_clock(bus, true);
 	}
 
 	return in;
@@ -116,22 +124,22 @@ static u8 ccb_gpio_byte(struct ccb_gpio *bus, u8 out, struct gpio_desc *dout)
 
 static void ccb_gpio_enable(struct ccb_gpio *bus, bool level)
 {
-	ccb_gpio_edge(bus, &bus->cl, bus->ccb.idle_high);
-	ccb_gpio_wait(bus);
-	ccb_gpio_edge(bus, &bus->ce, level);
+	ccb_gpio_clock(bus, bus->ccb.idle_high);
+	ccb_gpio_settle(bus, bus->floor_ns);
+	ccb_gpio_set(bus, &bus->ce, level);
 	/* After a failure, CE may be high. Others on the bus would then be heard as data. */
 	if (bus->ce.level < 0)
 		ccb_gpio_set(bus, &bus->ce, false);
-	ccb_gpio_wait(bus);
+	/* The chip's busy time starts here. */
+	if (!level)
+		ccb_gpio_settle(bus, 0);
 }
 
-static void ccb_gpio_begin(struct ccb_gpio *bus, u8 address, u32 hz, u32 floor_ns)
+static void ccb_gpio_begin(struct ccb_gpio *bus, u8 address, u32 hz)
 {
 	bus->error = 0;
 	bus->half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
-	bus->floor_ns = max(bus->half_ns / 4, floor_ns);
-	bus->edge_ns = U64_MAX;
-	bus->waited = lc758xx_ccb_now();
+	bus->floor_ns = max(bus->half_ns / 8, CCB_INTERVAL_NS);
 
 	if (bus->ce.level)
 		ccb_gpio_enable(bus, false);
@@ -144,7 +152,7 @@ static int ccb_gpio_write(struct ccb *ccb, const struct ccb_frame *frame)
 {
 	struct ccb_gpio *bus = container_of(ccb, struct ccb_gpio, ccb);
 
-	ccb_gpio_begin(bus, frame->address, ccb->hz, CCB_INTERVAL_NS);
+	ccb_gpio_begin(bus, frame->address, ccb->hz);
 	for (unsigned int i = 0; i < frame->len; i++)
 		ccb_gpio_byte(bus, frame->data[i], NULL);
 	ccb_gpio_enable(bus, false);
@@ -156,8 +164,7 @@ static int ccb_gpio_read(struct ccb *ccb, struct ccb_frame *frame, struct gpio_d
 {
 	struct ccb_gpio *bus = container_of(ccb, struct ccb_gpio, ccb);
 
-	ccb_gpio_begin(bus, frame->address, min(ccb->hz, CCB_READ_HZ),
-		       CCB_DO_SETTLE_NS + CCB_INTERVAL_NS);
+	ccb_gpio_begin(bus, frame->address, min(ccb->hz, CCB_READ_HZ));
 	for (unsigned int i = 0; i < frame->len; i++)
 		frame->data[i] = ccb_gpio_byte(bus, 0, dout);
 	ccb_gpio_enable(bus, false);
@@ -193,6 +200,7 @@ struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev)
 		return ERR_PTR(-ENOMEM);
 
 	mutex_init(&bus->ccb.lock);
+	bus->edge_ns = U64_MAX;
 	bus->ccb.write = ccb_gpio_write;
 	bus->ccb.read = ccb_gpio_read;
 	bus->ccb.hz = min(hz, CCB_MAX_HZ);

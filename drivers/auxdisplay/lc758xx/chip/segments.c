@@ -3,6 +3,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/bitops.h>
+#include <linux/bitrev.h>
 #include <linux/bits.h>
 #include <linux/find.h>
 #include <linux/minmax.h>
@@ -16,10 +17,14 @@ struct lc758xx_bits {
 	unsigned int count;
 };
 
-static void lc758xx_put_bit(struct lc758xx_bits *bits, bool value)
+/* @value has @count bits, and the lowest goes first. */
+static void lc758xx_put(struct lc758xx_bits *bits, u32 value, unsigned int count)
 {
-	bits->data[bits->count / BITS_PER_BYTE] |= value << bits->count % BITS_PER_BYTE;
-	bits->count++;
+	u8 *byte = &bits->data[bits->count / BITS_PER_BYTE];
+
+	for (value <<= bits->count % BITS_PER_BYTE; value; value >>= BITS_PER_BYTE)
+		*byte++ |= value;
+	bits->count += count;
 }
 
 /* One bit for each enum lc758xx_signal. */
@@ -46,15 +51,17 @@ static void lc758xx_put_pin(const struct lc758xx_config *config, const struct lc
 			    unsigned int pin, struct lc758xx_bits *bits)
 {
 	unsigned int coms = want->duty->coms;
+	u16 lit;
 
-	for (unsigned int i = 0; i < coms; i++) {
-		unsigned int com = config->chip->flags & LC758XX_COMS_DESCEND ? coms - 1 - i : i;
+	if (pin < config->first_pin)
+		lit = want->ports >> pin & 1;
+	else
+		lit = bitmap_read(want->picture, LC758XX_PLACE(pin, 0), coms);
 
-		if (pin < config->first_pin)
-			lc758xx_put_bit(bits, com == 0 && want->ports & BIT(pin));
-		else
-			lc758xx_put_bit(bits, test_bit(LC758XX_PLACE(pin, com), want->picture));
-	}
+	if (config->chip->flags & LC758XX_COMS_DESCEND)
+		lit = bitrev16(lit) >> (BITS_PER_TYPE(lit) - coms);
+
+	lc758xx_put(bits, lit, coms);
 }
 
 static void lc758xx_build(const struct lc758xx_config *config, const struct lc758xx_state *want,
@@ -77,11 +84,11 @@ static void lc758xx_build(const struct lc758xx_config *config, const struct lc75
 		u32 signals = lc758xx_signals(config, want, hide);
 
 		for (const u8 *signal = chip->control; *signal != LC758XX_END; signal++)
-			lc758xx_put_bit(&bits, signals & BIT(*signal));
+			lc758xx_put(&bits, signals >> *signal & 1, 1);
 	}
 
 	for (unsigned int i = chip->dd_bits; i--; )
-		lc758xx_put_bit(&bits, dd & BIT(i));
+		lc758xx_put(&bits, dd >> i & 1, 1);
 
 	frame->len = bits.count / BITS_PER_BYTE;
 }
