@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from . import host, kernels, modules
 from .bench_clock import clock_row
+from .bench_latency import search
 from .pi import Pi
 
 LCD = "/sys/class/lc758xx/lcd0"
@@ -174,6 +175,9 @@ def bench() -> int:
             lcd = Bench(pi, name)
             lcd.small_rows(contrast, character)
             lcd.memory_row()
+    rest, worst = search(100)
+    row("Interrupts off, worst of 100 hostile texts, LC75878", f"under {worst:.0f} µs",
+        f"under {rest:.0f} µs with no text", "")
     with boot("lc75854") as pi:
         Bench(pi, "lc75854").memory_row()
     with boot("lc75823") as pi:

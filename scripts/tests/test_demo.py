@@ -78,3 +78,10 @@ def test_bench_counts_clocks():
     assert (table.count("the last shown"), table.count("; 0 allocations")) == (2, 6)
     assert table.count("µs, for 872 clocks") == 2
     assert ", 0 wake-ups" in table
+
+    def us(work):
+        return int(re.search(rf"^\| {work}.*? (\d+) µs", table, re.M)[1])
+
+    assert us("A whole picture, LC75848") <= 1.05 * 1744
+    assert us("One character, LC75848") <= 1.2 * 272
+    assert us("Interrupts off") <= 200
