@@ -55,9 +55,11 @@ def system(request):
     kernel, linedisp = SYSTEMS[request.param]
     module = modules.module(kernel(), linedisp)
     files = {"/lc758xx.ko": module}
+    if request.param == "stock":
+        files["/board.ko"] = modules.kbuild(kernel(), modules.GUEST / "kernel/board.c")
     if request.param == "stock-linedisp":
         files["/stock/linedisp.ko"] = modules.linedisp(kernel())
-    if request.param == "newest":
+    if request.param.startswith("newest"):
         files["/gpio-74x164.ko"] = modules.kbuild(
             kernel(), kernel().source / "drivers/gpio/gpio-74x164.c")
     programs = [modules.program(name) for name in ("put", "fbmap", "hold", "stress")]

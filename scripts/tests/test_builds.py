@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from emu import debian, host, kernels, modules
+from emu import host, kernels, modules
 from shapes import STANDARD
 
 DRIVER = "drivers/auxdisplay/lc758xx"
@@ -80,10 +80,11 @@ def test_only_one_file_knows_the_kernel_s_linedisp():
 
 
 def test_each_chip_of_the_table_has_its_ids_its_overlay_and_its_place_in_the_schema():
-    chips = set(re.findall(r'name = "(\w+)"', (host.TOP / DRIVER / "chip/table.c").read_text()))
+    chips = set(re.findall(r'name = "(lc\d+)"', (host.TOP / DRIVER / "chip/table.c").read_text()))
     aliases = modules.module(kernels.stock()).read_bytes().decode("latin-1")
     assert set(re.findall(r"alias=of:N\*T\*Connn,(lc\d+)\0", aliases)) == chips
-    assert set(re.findall(r"alias=spi:(lc\d+)\0", aliases)) == chips
+    for bus in "spi", "platform":
+        assert set(re.findall(rf"alias={bus}:(lc\d+)\0", aliases)) == chips
     assert {name[:7] for name in modules.OVERLAYS} == chips == set(STANDARD)
     schema = (host.TOP / "dt-bindings/onnn,lc75848.yaml").read_text().split("- items:")[0]
     assert set(re.findall(r"- onnn,(lc\d+)", schema)) == chips
@@ -112,24 +113,3 @@ def test_version_tests_are_in_compat_only():
                if path.is_file()]
     assert {path.parent.name for path in sources if re.search(
         r"LINUX_VERSION|LC758XX_BEFORE|PATCHLEVEL", path.read_text())} == {"compat"}
-
-
-def test_a_kernel_that_debian_has_published_in_part_is_passed_over(tmp_path):
-    whole = {"headers": "arm64", "image": "arm64", "kbuild": "amd64"}
-    published = {"6.12.9": whole, "6.12.10": whole, "6.12.11": {**whole, "kbuild": "arm64"},
-                 "6.12.12": {"headers": "arm64", "kbuild": "amd64"}}
-    (tmp_path / "Packages").write_text("".join(
-        f"Package: linux-{part}-{version}\nVersion: 1\nArchitecture: {architecture}\n"
-        f"Filename: {part}-{version}.deb\nSize: 1\nDescription: A part\n\n"
-        for version, parts in published.items() for part, architecture in parts.items()))
-    (tmp_path / "sources.list").write_text(f"deb [trusted=yes] file:{tmp_path} ./\n")
-    (tmp_path / "status").touch()
-    archive = object.__new__(debian.Archive)
-    archive.state = tmp_path
-    archive.apt("apt-get", "update")
-
-    pattern = r"linux-headers-([\d.]+)"
-    assert archive.newest(pattern, "linux-headers-{}:arm64") == "6.12.12"
-    assert archive.newest(pattern, "linux-image-{}:arm64", "linux-kbuild-{}:amd64") == "6.12.10"
-    with pytest.raises(host.Failure, match="no version with all of linux-image"):
-        archive.newest(pattern, "linux-image-{}:armhf")

@@ -73,6 +73,31 @@ def test_rows_roll(bind, width, duty):
     ] + [glass.dots(rows[0])]
 
 
+@SHAPES
+def test_reverse_costs_what_forward_does(bind, width):
+    glass = Glass(lcd := bind(WIDTHS[width]), width)
+    lcd.write(text=LONG, smooth_scroll=1, scroll_direction="reverse")
+    steps = len(LONG) + 3
+    assert glass.seen(lcd.scroll(steps)) == [
+        glass.dots(f"{LONG}   {LONG}", left=-dots) for dots in range(6 * steps, -1, -1)]
+
+    moves = [frame for frame in lcd.chip.frames if frame[-1] == 0x20]
+    assert (len(moves), set(map(len, moves))) == (6 * steps, {5})
+    assert len(lcd.chip.frames) - len(moves) <= steps + 5
+
+
+@DUTIES
+def test_rows_roll_down(bind, duty):
+    glass = Glass(lcd := bind(WIDTHS[5]), duty=duty)
+    rows = ["One \ue001", "Two é", "Three \ue002°"]
+    lcd.write(text="\n".join(rows), smooth_scroll=1, scroll_direction="reverse")
+    assert glass.seen(lcd.scroll(17)) == [
+        glass.dots(row, top=dots) | glass.dots(above, top=dots - duty)
+        for row, above in zip(rows, rows[1:] + rows) for dots in range(duty)
+    ] + [glass.dots(rows[0])]
+    assert sum(frame[-1] == 0x20 for frame in lcd.chip.frames) >= 3 * (duty - 1)
+
+
 def test_scroll_by_characters(bind):
     glass = Glass(lcd := bind(WIDTHS[5]))
     lcd.write(text=LONG)

@@ -121,6 +121,28 @@ def test_text_icons_and_lamps(bind, pi, name):
 @ONE_KERNEL
 @ONE_BUS
 @pytest.mark.parametrize("name", ["lc75823", *PANELS])
+def test_the_first_echo_takes_the_banner_off_every_line(bind, pi, name):
+    lcd = bind(PANELS.get(name) or STANDARD[name], banner=True)
+    pi.sh("for f in /sys/class/lc758xx/*/scroll_step_ms; do echo 500 >$f; done; "
+          "echo FM >text; sleep 1")
+    assert lcd.clocks("sleep 20") == 0
+    assert pi.sh("cat /sys/class/lc758xx/*/text*").split() == ["FM"]
+
+
+def test_lamps_work_after_a_rebind(bind, pi):
+    lcd = bind(PANELS["lc75826-sony"])
+    for _ in range(2):
+        light_lamps(lcd)
+        for level in 0, 1:
+            pi.sh(f"echo {level} >{LEDS}/backlight/brightness; sleep 0.1")
+            assert lcd.chip.ports == level
+        pi.sh(f"cd /; {lcd.unbind_command}; [ ! -e {LEDS}/backlight ] && {lcd.bind_command} && "
+              f"echo >{lcd.dir}/text")
+
+
+@ONE_KERNEL
+@ONE_BUS
+@pytest.mark.parametrize("name", ["lc75823", *PANELS])
 def test_the_manual_has_its_drawing(bind, pi, name):
     lcd = bind(PANELS.get(name) or STANDARD[name])
     lcd.write(segments="all")

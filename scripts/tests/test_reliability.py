@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Load, rebinding and failing probes, under every checker that the newest kernel has."""
 
+import functools
 import random
 import re
 import sys
@@ -66,7 +67,7 @@ def operations(lcd, count, seed):
         "frame_rate": ("normal", "double"), "power_save": (0, 0, 0, 1), "smooth_scroll": (0, 1),
         "scroll_step_ms": (100, 600), "refresh_ms": (0, 0, 2000), "segments": ("none", "1-8,37"),
         "glyphs/1": ("1f", "01 02"), "align": ("left", "center", "marks"),
-        "scroll_mode": ("loop", "pause", "once"),
+        "scroll_mode": ("loop", "pause", "once"), "scroll_direction": ("forward", "reverse"),
         "/sys/class/leds/lcd0::a/trigger": ("timer", "none", "default-on"),
         "/sys/class/leds/lcd0::b/brightness": range(4), "/dev/fb0": (b"\xaa" * 20, b"\x01"),
         **({"text1": TEXTS, "ports": range(4)} if lcd.display.chip == "lc75848" else
@@ -102,24 +103,23 @@ def scan(pi):
     return re.findall(r"^unreferenced object .*\n(?: .*\n)*", report, re.M)
 
 
-def assert_no_leak(pi):
-    """But for the one that test_gpiolib_loses_the_label_of_a_held_line shows to be the kernel's."""
-    if leaks := [leak for leak in scan(pi) if not GPIOLIB_LABEL.search(leak)]:
-        pytest.fail("".join(leaks), pytrace=False)
-
-
-@pytest.mark.parametrize("bus", ["spi"])
-def test_gpiolib_loses_the_label_of_a_held_line(pi, bus):
+@functools.cache
+def gpiolib_leaks(pi):
     """With none of our code: a shift register is unbound while a program has one of its lines."""
     device = f"{pi.spi[OTHER_GPIO_CHIP.clock]}.{OTHER_GPIO_CHIP.select}"
     driver = "/sys/bus/spi/drivers/74x164"
-    errors = pi.sh(
+    assert not pi.sh(
         f"insmod /gpio-74x164.ko; for n in $(seq 40); do echo {device} >{driver}/bind; "
         f"hold /dev/$(ls {driver}/{device}/ | grep gpiochip) 'echo {device} >{driver}/unbind'; "
         "done")
-    assert not errors
-    leaks = scan(pi)
-    assert leaks and all(GPIOLIB_LABEL.search(leak) for leak in leaks), "".join(leaks)
+    return any(map(GPIOLIB_LABEL.search, scan(pi)))
+
+
+def assert_no_leak(pi):
+    """Some kernels lose the label of a held line. That passes if this one is seen to, unaided."""
+    if leaks := [leak for leak in scan(pi)
+                 if not (GPIOLIB_LABEL.search(leak) and gpiolib_leaks(pi))]:
+        pytest.fail("".join(leaks), pytrace=False)
 
 
 def test_ten_thousand_operations_at_once(bind, pi, bus):

@@ -13,6 +13,7 @@ SPECTRUM = "/sys/class/lc758xx/spectrum"
 MISPLACED = Display("lc75824", "clarion", "reg = <0x45>;")
 TWINS = Display("lc75824", "clarion", "reg = <0x42>;")
 MISTYPED = Display("lc75824", "clarion", 'compatible = "onnn,lc7524";')
+FOREIGN = Display("lc75824", "clarion", 'compatible = "gpio-leds";')
 SCROLL = "echo 'A text that is too long' >{0}/text; echo 20 >{0}/scroll_step_ms"
 
 
@@ -53,6 +54,7 @@ def test_one_is_unbound_while_the_other_scrolls(bind, pi, goes, stays):
 @pytest.mark.parametrize("display, message", [
     (MISPLACED, "lcd@41: reg: 0x45 is not this chip's address, 0x41"),
     (TWINS, "reg: 0x42 is taken, and each chip on a CE needs its own"),
+    (FOREIGN, "lcd@41: compatible: names no chip that the driver knows"),
     (MISTYPED, "lcd@41: compatible: names no chip that the driver knows")], ids=lambda _: "")
 def test_wrong_children(pi, bus, display, message):
     lcd = rig.Lcd(pi, display, bus)
