@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import rig
-from emu import coverage, kernels, modules
+from emu import coverage, debian, kernels, modules
 from emu.pi import Pi
 
 FULL = pytest.mark.full
@@ -46,6 +46,11 @@ def pytest_collection_modifyitems(items):
 
     for item in items:
         item.add_marker(pytest.mark.xdist_group(pair(item)[0] or item.path.stem))
+
+
+def pytest_runtest_setup(item, places=debian.NEWEST):
+    """With an empty cache, a test of `make test` that needs the newest kernel fails."""
+    debian.NEWEST = places if item.get_closest_marker("full") else []
 
 
 # pytest boots again unless a test names the very same string.
