@@ -76,7 +76,7 @@ def shell(pi: Pi, picture: Callable[[], str]) -> None:
     settings = termios.tcgetattr(sys.stdin)
     write("\n" * rows + f"\033[{height + 2};{rows}r\033[{height + 2}H"
           "This is the Pi's shell, in the display's directory. Try ls, echo to text,\n"
-          "or lc758xx list, show and map. To leave, type exit.\n")
+          "lc758xx list or show, or cd /tmp; lc758xx map. To leave, type exit.\n")
     pi.send(f"stty echo onlcr cols {columns} rows {rows - height - 1}; "
             f"PS1='{PROMPT}' sh; printf '\\037'\n")
     try:

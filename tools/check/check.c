@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx check: does a real chip do what the driver means it to? */
 
-#include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "report.h"
@@ -13,8 +11,7 @@ static const char *root = "";
 static void run_steps(struct check *check)
 {
 	say("Checking %s, an %s. Look at the glass and answer y or n; s skips a part, and q "
-	    "stops. Stop any other program that writes to it first.", check->display.name,
-	    check->display.spec->name);
+	    "stops.", check->display.name, check->display.spec->name);
 	for (check->step = 0; check->step < STEPS && !check->stopped; check->step++) {
 		/* With a dead glass, working keys still show that the wires are right. */
 		if (check->answers[check->step] == ABSENT ||
@@ -42,16 +39,10 @@ static enum status status_of(const struct check *check)
 static enum status run_check(const char *name)
 {
 	struct check check = { .root = root, .keys = -1 };
-	struct path path;
 	bool borrowed;
 
 	if (!display_open(&check.display, root, name))
 		return STATUS_FAILED;
-	if (access(path_join(&path, check.display.directory.text, "segments"), W_OK)) {
-		complain("cannot write %s: %s%s", path.text, strerror(errno),
-			 errno == EACCES ? "; join group video, or try sudo" : "");
-		return STATUS_FAILED;
-	}
 	check.glass = glass_load(check.display.node.text);
 	if (!check.glass) {
 		complain("cannot read the glass of %s", check.display.name);
@@ -61,7 +52,7 @@ static enum status run_check(const char *name)
 		check.answers[step] = step_applies(&check, step) ? NOT_TRIED : ABSENT;
 
 	defer_signals();
-	borrowed = display_borrow(&check.display, &check.saved);
+	borrowed = display_borrow(&check.display, root, &check.saved);
 	terminal_open();
 	if (borrowed)
 		run_steps(&check);

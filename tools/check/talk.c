@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "common/writers.h"
 #include "keys.h"
 #include "talk.h"
 
@@ -26,6 +27,7 @@ static void name_keys(struct check *check)
 
 enum answer ask(struct check *check, const char *question)
 {
+	unsigned int shown = display_digest(&check->display);
 	char line[REPLY_SIZE];
 
 	while (!check->stopped) {
@@ -36,6 +38,8 @@ enum answer ask(struct check *check, const char *question)
 			name_keys(check);
 		reply = read_reply("", "", line);
 		check->stopped = !reply || is_word(reply, "q", "quit");
+		if (!check->stopped && !display_is_as(&check->display, shown))
+			check->stopped = check->failed = true;
 		if (check->stopped || is_word(reply, "s", "skip"))
 			break;
 		if (is_word(reply, "y", "yes"))

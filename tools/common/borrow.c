@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "borrow.h"
+#include "writers.h"
 
 #define UDEV_TRIES	30
 #define UDEV_PAUSE_US	100000
@@ -77,11 +78,15 @@ static bool stop_trigger(const struct display *display, struct saved **stack, co
 	return display_write(display, file, "none");
 }
 
-bool display_borrow(const struct display *display, struct saved **saved)
+bool display_borrow(const struct display *display, const char *root, struct saved **saved)
 {
 	const char *segments = NODE_TEXT(display->directory.text, "segments");
 
-	if (!display_change(display, saved, "power_save", "0") ||
+	if (access(JOINED(display->directory.text, "segments"), W_OK))
+		return complain("cannot write %s/segments: %s%s", display->directory.text,
+				strerror(errno),
+				errno == EACCES ? "; join group video, or try sudo" : "");
+	if (!display_is_free(display, root) || !display_change(display, saved, "power_save", "0") ||
 	    !display_change(display, saved, "blank", "0") ||
 	    !display_change(display, saved, "digit_mask", "0xffff"))
 		return false;

@@ -39,6 +39,16 @@ static PRINTF(2, 3) bool refuse(char *why, const char *format, ...)
 	return false;
 }
 
+char *find_comment(const char *text)
+{
+	char *sign = strchr(text, '#');
+
+	while (sign && sign > text && (!isblank((unsigned char)sign[-1]) ||
+				       isdigit((unsigned char)sign[1])))
+		sign = strchr(sign + 1, '#');
+	return sign;
+}
+
 static bool parse_name(const char *text, size_t length, struct answer *answer, char *why)
 {
 	if (!length || length > ICON_BYTES)
@@ -46,7 +56,8 @@ static bool parse_name(const char *text, size_t length, struct answer *answer, c
 	memcpy(answer->name, text, length);
 	if (strncmp(make_printable(answer->name), text, length) != 0)
 		return refuse(why, "a name is UTF-8, with no control characters");
-	return true;
+	return !find_comment(FORMATTED("=%s", answer->name)) ||
+	       refuse(why, "in a name, a # after a blank needs a number, as in =disc #1");
 }
 
 static bool parse_icon(const char *text, struct answer *answer, char *why)
@@ -143,8 +154,6 @@ static unsigned int parse_stroke(const char **text)
 
 static bool parse_use(const char **text, struct use *use, char *why)
 {
-	if (!parse_digit(text, use, why))
-		return false;
 	for (;;) {
 		size_t blanks = strspn(*text, BLANKS);
 		unsigned int strokes;
@@ -173,25 +182,37 @@ bool answer_add(struct answer *answer, const struct use *use)
 	return true;
 }
 
+/* Without their digit, only strokes that glasses join are taken, or "FM" would be two. */
+static bool belong_together(unsigned int strokes)
+{
+	static const unsigned int kinds[] = {
+		BIT(S_G1) | BIT(S_G2) | BIT(S_H) | BIT(S_I) | BIT(S_J) | BIT(S_K) | BIT(S_L) | BIT(S_M),
+		BIT(S_A1) | BIT(S_A2) | BIT(S_G1) | BIT(S_G2) | BIT(S_D1) | BIT(S_D2),
+		BIT(S_B) | BIT(S_C), BIT(S_E) | BIT(S_F), MARKS, BIT(S_CENTRE),
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(kinds); i++)
+		if (!(strokes & ~PIECE & ~kinds[i]))
+			return true;
+	return false;
+}
+
 static bool parse_strokes(const char *text, const struct use *current, struct answer *answer,
 			  char *why)
 {
 	answer->meaning = IN_DIGIT;
-	/* Only one stroke may go without its digit, or "FM" would be taken for two. */
 	if (!isdigit((unsigned char)*text)) {
-		unsigned int strokes = parse_stroke(&text);
+		struct use *use = &answer->uses[answer->use_count++];
 
-		if (strokes && skip(&text, '+'))
-			strokes |= PIECE;
-		if (!strokes || *text || !current)
+		if (current)
+			*use = (struct use) { current->line, current->digit };
+		if (!current || !parse_use(&text, use, why) || !belong_together(use->strokes))
 			return refuse(why, "a stroke is written like 3a, and an icon like =FM");
-		answer->uses[answer->use_count++] =
-			(struct use) { current->line, current->digit, strokes };
 	}
 	while (*text) {
 		struct use use = { 0 };
 
-		if (!parse_use(&text, &use, why))
+		if (!parse_digit(&text, &use, why) || !parse_use(&text, &use, why))
 			return false;
 		if (!answer_add(answer, &use))
 			return refuse(why, "a segment is in at most %d digits", MAX_USES);

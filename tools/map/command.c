@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx map: from a display to its map, its overlay, and the installing of that */
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "dialogue.h"
 #include "install.h"
@@ -30,15 +28,13 @@ static enum status prepare(struct job *job, const char *name)
 	struct display *display = &job->display;
 	const char *node = display->node.text;
 	struct map *map = &job->session.map;
-	struct path segments;
 	int duty;
 
 	if (!display_open(display, options.root, name))
 		return STATUS_FAILED;
 	duty = display_duty(display);
-	if (!duty || access(path_join(&segments, display->directory.text, "segments"), W_OK)) {
-		complain("cannot write the segments of %s%s", display->name,
-			 errno == EACCES ? "; try sudo" : "");
+	if (!duty) {
+		complain("cannot read the duty of %s", display->name);
 		return STATUS_FAILED;
 	}
 	if (!wiring_find(&job->writer, display, options.root))
@@ -111,7 +107,7 @@ static enum status map_glass(struct job *job, const struct terminal *terminal)
 
 	session_begin(&job->session, job->known,
 		      (struct screen) { terminal->columns, terminal->rows - PROMPT_ROWS });
-	status = converse(&job->session, &job->display, terminal, options.file);
+	status = converse(&job->session, &job->display, options.root, terminal, options.file);
 	if (!status && !map_found(&job->session.map)) {
 		say("No segment is known to be on the glass, so there is no overlay.");
 		status = STATUS_UNFINISHED;

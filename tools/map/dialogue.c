@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/borrow.h"
+#include "common/writers.h"
 #include "dialogue.h"
 #include "glass/utf8.h"
 
@@ -109,7 +110,7 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 		fprintf(title, "D%d:", question->number);
 		return "what is lit? > ";
 	}
-	if (question->kind == ASK_GROUP || question->kind == ASK_BLANK) {
+	if (question->kind == ASK_GROUP || question->kind == ASK_BLANK || question->kind == ASK_EDGE) {
 		fprintf(title, "%d segment%s:", question->count, question->count > 1 ? "s" : "");
 		return "is anything lit? (y/n) > ";
 	}
@@ -190,13 +191,17 @@ static enum status save(const struct dialogue *dialogue)
 static enum status take_turn(struct dialogue *dialogue)
 {
 	char line[REPLY_SIZE], *text;
+	unsigned int shown;
 
 	if (!light(dialogue, dialogue->question.lit))
 		return STATUS_FAILED;
+	shown = display_digest(dialogue->display);
 	text = ask(dialogue, line);
 
 	if (!text || is_word(text, "q", "quit"))
 		return STATUS_UNFINISHED;
+	if (!display_is_as(dialogue->display, shown))
+		return STATUS_FAILED;
 	if (is_word(text, "w", "whole")) {
 		if (!light(dialogue, dialogue->session->map.usable))
 			return STATUS_FAILED;
@@ -212,13 +217,12 @@ static enum status take_turn(struct dialogue *dialogue)
 	return save(dialogue);
 }
 
-static enum status take_turns(struct dialogue *dialogue)
+static enum status take_turns(struct dialogue *dialogue, const char *root)
 {
 	struct saved *saved = NULL;
-	enum status status = save(dialogue);
+	enum status status = display_borrow(dialogue->display, root, &saved) ? save(dialogue) :
+									       STATUS_FAILED;
 
-	if (!status && !display_borrow(dialogue->display, &saved))
-		status = STATUS_FAILED;
 	while (!status && dialogue->question.kind != ASK_NO_MORE) {
 		status = take_turn(dialogue);
 		session_ask(dialogue->session, &dialogue->question);
@@ -226,7 +230,7 @@ static enum status take_turns(struct dialogue *dialogue)
 	return display_give_back(dialogue->display, saved) ? status : STATUS_FAILED;
 }
 
-enum status converse(struct session *session, const struct display *display,
+enum status converse(struct session *session, const struct display *display, const char *root,
 		     const struct terminal *terminal, const char *file)
 {
 	AUTO_FREE struct dialogue *dialogue = allocate(sizeof(*dialogue));
@@ -241,7 +245,7 @@ enum status converse(struct session *session, const struct display *display,
 	dialogue->whole_digits = count_whole_digits(&session->map);
 	session_ask(session, &dialogue->question);
 	if (dialogue->question.kind != ASK_NO_MORE)
-		status = take_turns(dialogue);
+		status = take_turns(dialogue, root);
 	free(dialogue->replies);
 	return status;
 }

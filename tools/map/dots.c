@@ -31,8 +31,7 @@ static bool is_whole(const struct move *move)
 
 static bool in_slice(const struct answer *answer, const struct dot *dot, enum axis axis)
 {
-	return answer->meaning == IN_MATRIX && answer->dot.line == dot->line &&
-	       answer->dot.at[axis] == dot->at[axis];
+	return is_dot_on(answer, dot->line) && answer->dot.at[axis] == dot->at[axis];
 }
 
 /* The D number of each dot of one line, or 0 */
@@ -57,8 +56,7 @@ static void fill_grid(struct grid *grid, const struct map *map, int line)
 {
 	*grid = (struct grid) { 0 };
 	for (int number = 1; number <= MAX_SEGMENT; number++)
-		if (map->answers[number].meaning == IN_MATRIX &&
-		    map->answers[number].dot.line == line)
+		if (is_dot_on(&map->answers[number], line))
 			*cell(grid, &map->answers[number].dot) = number;
 }
 

@@ -26,8 +26,10 @@ static char *next_entry(struct reader *reader)
 {
 	for (char *line = reader_line(reader); line; line = reader_line(reader)) {
 		line = trim(line);
-		if (*line && *line != '#')
-			return line;
+		if (find_comment(line))
+			*find_comment(line) = '\0';
+		if (*line)
+			return trim(line);
 	}
 	return NULL;
 }

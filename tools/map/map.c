@@ -97,6 +97,11 @@ int map_found(const struct map *map)
 	return count;
 }
 
+bool is_dot_on(const struct answer *answer, int line)
+{
+	return answer->meaning == IN_MATRIX && answer->dot.line == line;
+}
+
 bool is_in_line(const struct answer *answer)
 {
 	return answer->meaning == IN_DIGIT || answer->meaning == IN_MATRIX;

@@ -77,6 +77,7 @@ int map_count(const struct map *map, enum meaning meaning);
 /* Of the segments that are on the glass */
 int map_found(const struct map *map);
 bool is_in_line(const struct answer *answer);
+bool is_dot_on(const struct answer *answer, int line);
 bool same_answer(const struct answer *a, const struct answer *b);
 
 /* answer.c */
@@ -89,6 +90,8 @@ bool answer_parse(const struct map *map, const char *text, const struct use *cur
 /* False if the answer has no room for another digit */
 bool answer_add(struct answer *answer, const struct use *use);
 void answer_print(const struct answer *answer, FILE *out);
+/* A # at the start or after a blank, but not that of a name such as "disc #1". NULL if none. */
+char *find_comment(const char *text);
 
 /* convert.c. The caller frees a glass. */
 /* With `only`, the glass has just those segments. */

@@ -7,7 +7,7 @@
 
 #define NUMBERS_PER_ROW	12
 #define NEXT_ROW	"\n\t\t\t\t\t\t\t"
-#define LIST_SIZE	(5 * MAX_SEGMENT)
+#define LIST_SIZE	(5UL * MAX_SEGMENT)
 
 /* The fewest segments that tell the digit's strokes apart: 7, 14 or 16 */
 static int segments_needed(const int *numbers)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A question, and the three things that ask them: guess.c, dots.c and check.c */
+/* A question, and what asks them: guess.c, dots.c, edges.c and check.c */
 #ifndef MAP_QUESTION_H
 #define MAP_QUESTION_H
 
@@ -7,7 +7,8 @@
 
 #define MOST_REFUSALS	6
 #define DOT_MOVES	13
-/* A matrix that can show text has so many rows. */
+/* A matrix that can show text has so many columns and rows. */
+#define TEXT_COLUMNS	5
 #define TEXT_ROWS	7
 
 /* The room for a picture */
@@ -36,6 +37,8 @@ enum question_kind {
 	ASK_GROUP,
 	/* The same, of segments that were said to be nothing */
 	ASK_BLANK,
+	/* The same, of dots that were guessed */
+	ASK_EDGE,
 	/* These have a picture. Is this a known glass? A digit? Dots? All as it was told? */
 	ASK_KNOWN,
 	ASK_DIGIT,
@@ -52,6 +55,8 @@ struct question {
 	/* The first that is lit, and how many are */
 	int number, count;
 	struct guess guess;
+	/* The top left of the dots at an edge */
+	struct dot from;
 	/* Which of the check's pictures it is */
 	int picture;
 	/* For a picture: the map that it is drawn by, which holds if the answer is yes */
@@ -110,6 +115,15 @@ struct dots {
 void dots_begin(struct dots *dots, const struct map *map, int number);
 bool dots_ask(const struct dots *dots, const struct map *map, struct question *question);
 void dots_answer(struct dots *dots, struct map *map, const struct question *question, bool yes);
+
+struct edges {
+	/* Of each line: how many columns and rows have been seen, and whether its corner has not */
+	int sure[MAX_LINES][2];
+	bool missed[MAX_LINES];
+};
+
+bool edges_ask(const struct edges *edges, const struct map *map, struct question *question);
+void edges_answer(struct edges *edges, struct map *map, const struct question *question, bool yes);
 
 struct check {
 	/* After a "no": the segments of that picture among which one is wrong */

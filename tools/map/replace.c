@@ -2,9 +2,12 @@
 /* Replacing a file, so that it is whole at every moment */
 
 #include <errno.h>
+#include <libgen.h>
+#include <linux/magic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "replace.h"
@@ -38,12 +41,17 @@ bool file_is(const char *name, const struct text *text)
 static bool put_in_place(const char *name, const struct text *text, mode_t mode, bool lasting)
 {
 	char *fresh = FORMATTED("%s.XXXXXX", name);
-	int file = mkstemp(fresh);
+	struct statfs system;
 	bool written;
+	int file;
 
+	if (!statfs(dirname(FORMATTED("%s", name)), &system) && system.f_type == SYSFS_MAGIC)
+		return complain("cannot write %s: nobody can make a file in /sys. Change to "
+				"another directory, such as /tmp", name);
+	file = mkstemp(fresh);
 	if (file < 0)
 		return complain("cannot write %s: %s%s", name, strerror(errno),
-				errno == EACCES ? "; try sudo" : "");
+				errno == EACCES && geteuid() ? "; try sudo" : "");
 	/* FAT may refuse. */
 	fchmod(file, mode);
 	errno = ENOSPC;

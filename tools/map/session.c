@@ -121,6 +121,12 @@ static bool ask_check(const struct session *session, struct question *question)
 	return check_ask(&session->check, &session->map, session->screen, question);
 }
 
+/* The edges come first, since a map that has passed its check is not doubted by the next run. */
+static bool ask_all_checks(const struct session *session, struct question *question)
+{
+	return edges_ask(&session->edges, &session->map, question) || ask_check(session, question);
+}
+
 /* After a matrix, all that is left is lit with a picture of the check, which saves a question. */
 static bool ask_sweep(const struct session *session, struct question *question)
 {
@@ -149,9 +155,9 @@ void session_ask(const struct session *session, struct question *question)
 	    !(ask_known(session, question) || ask_one(question, doubted(session)) ||
 	      dots_ask(&session->dots, map, question) ||
 	      guess_ask(&session->digits, map, question) ||
-	      (checking_early(session) && ask_check(session, question)) ||
+	      (checking_early(session) && ask_all_checks(session, question)) ||
 	      ask_sweep(session, question) || ask_one(question, likely_dot(session)) ||
-	      ask_unknown(session, question) || ask_check(session, question)))
+	      ask_unknown(session, question) || ask_all_checks(session, question)))
 		question->kind = ASK_NO_MORE;
 	for (int number = MAX_SEGMENT; number; number--) {
 		question->count += question->lit[number];
@@ -295,9 +301,9 @@ static void answer_known(struct session *session, const struct question *questio
 {
 	const struct known *known = session->untried;
 
-	while (session->untried && (yes || session->untried == known ||
-				    known_is_kin(session->untried, known)))
+	do
 		session->untried = session->untried->next;
+	while (session->untried && (yes || known_is_kin(session->untried, known)));
 	if (!yes)
 		return;
 	session->taken = known;
@@ -358,10 +364,14 @@ static void answer_yes_or_no(struct session *session, const struct question *que
 		answer_known(session, question, yes, note);
 	else if (question->kind == ASK_DIGIT)
 		guess_answer(&session->digits, &session->map, question, yes);
+	else if (question->kind == ASK_EDGE)
+		edges_answer(&session->edges, &session->map, question, yes);
 	else if (question->kind == ASK_DOTS)
 		dots_answer(&session->dots, &session->map, question, yes);
 	else
 		answer_check(session, question, yes == (question->kind == ASK_CHECK), note);
+	if (question->kind == ASK_DOTS && yes)
+		session->edges = (struct edges) { 0 };
 }
 
 bool session_answer(struct session *session, const struct question *question, const char *text,
@@ -370,7 +380,8 @@ bool session_answer(struct session *session, const struct question *question, co
 	bool skip = is_word(text, "s", "skip"), finish = is_word(text, "x", "finish");
 
 	*note = '\0';
-	if ((skip || finish) && (question->kind == ASK_CHECK || question->kind == ASK_BLANK)) {
+	if ((skip || finish) && (question->kind == ASK_CHECK || question->kind == ASK_BLANK ||
+				 question->kind == ASK_EDGE)) {
 		replace_meaning(&session->map, UNKNOWN, SKIPPED);
 		session->ended = true;
 	} else if (finish) {

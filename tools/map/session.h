@@ -13,6 +13,7 @@ struct session {
 	const struct known *untried, *taken;
 	struct digits digits;
 	struct dots dots;
+	struct edges edges;
 	struct check check;
 	/* Segments in a row that were nothing, and how many of the next hold one that is not */
 	int blanks, suspects;

@@ -146,13 +146,27 @@ BAD_ANSWERS = [
     ("fm", "an icon like =FM"), ("y", "an icon like =FM"), ("3", "needs a stroke"),
     ("0a", "count from 1"), ("9/1a", "count from 1"), ("129a", "count from 1"),
     ("99999999999999999999a", "count from 1"), ("3z", '"z" is no stroke'),
-    ("=", "1 to 30 bytes"),
+    ("=", "1 to 30 bytes"), ("cd", "an icon like =FM"), ("=a #b", "as in =disc #1"),
     ("=" + "x" * 200, "1 to 30 bytes"), ("=a\a", "no control characters"),
     ("=\udce9", "is UTF-8"), ("2a 3a 4a 5a 6a", "at most 4 digits"),
     *((bar, "like +vol 3") for bar in ("+", "+3", "+vol", "+vol3", "+vol 0", "+vol 256", "+a 1b")),
     *((dot, "like @3,1") for dot in ("@", "@1", "@0,1", "@256,1", "@1,65", "9/@1,1", "2@1,1",
                                      "@1,1,1", "@-1,1", "a@1,1")),
 ]
+
+
+@pytest.mark.parametrize("strokes", ["il", "hm", "jk", "bc", "ad", "g1i"])
+def test_joined_strokes_are_in_the_digit_named_last(tmp_path, lcd, strokes):
+    type_in(tmp_path, "2/3e", strokes)
+    assert entries(tmp_path) == ["D1 2/3e", f"D2 2/3{strokes}"]
+
+
+def test_comments_at_the_ends_of_lines(tmp_path, lcd):
+    (tmp_path / "glass.map").write_text(HEADER.replace("\n", " # so\n") + """D1 =disc1  # the left
+        D2 1a\t#top\nD3 +vol 2 # 3\nD4 =disc #1 # a name\nD5 =C#\nD6 =#\n #7\n""")
+    type_in(tmp_path)
+    assert entries(tmp_path) == ["D1 =disc1", "D2 1/1a", "D3 +vol 2", "D4 =disc #1", "D5 =C#",
+                                 "D6 =#"]
 
 
 def test_a_bad_answer_changes_nothing(tmp_path, lcd):
@@ -252,10 +266,10 @@ def test_all_that_a_file_can_hold_is_kept(tmp_path, lcd):
 @pytest.mark.parametrize("encoding, newline", [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"),
                                                ("utf-8", "\r")])
 def test_an_edited_file(tmp_path, lcd, encoding, newline):
-    text = HEADER + "\n# mine\n  d2\t1b \n1 =é𝄞 # 1\n"
+    text = HEADER + "\n# mine\n  d2\t1b \n1 =é𝄞 #1\n"
     (tmp_path / "glass.map").write_bytes(text.replace("\n", newline).encode(encoding))
     type_in(tmp_path)
-    assert entries(tmp_path) == ["D1 =é𝄞 # 1", "D2 1/1b"]
+    assert entries(tmp_path) == ["D1 =é𝄞 #1", "D2 1/1b"]
 
 
 @pytest.mark.parametrize("text, why", [
@@ -305,6 +319,8 @@ def test_an_edited_overlay_is_kept(tmp_path, lcd):
 def test_files_that_cannot_be_written(tmp_path, lcd):
     assert "cannot write none/x: No such file" in type_in(
         tmp_path, "n", status=tool.FAILED, options=["--file", "none/x"])
+    assert "nobody can make a file in /sys" in tool.run(
+        "map", "--root", tmp_path, cwd="/sys/class", status=tool.FAILED)
     assert "cannot write sys: it is not a plain file" in type_in(
         tmp_path, "=a", *FINISH, status=tool.FAILED, options=["--output", "sys"])
     assert (lcd / "segments").read_text() == "2-4,9\n"

@@ -10,7 +10,7 @@ import pytest
 
 import tool_support as tool
 from emu import host, modules
-from tool_mapping import (cells, compiled, converse, described, faceplate, map_panel,
+from tool_mapping import (cells, compiled, converse, described, faceplate, lit, map_panel,
                           overlay_node, plug_in, type_in)
 from tool_user import Panel, car_radio, pictured, random_panel
 
@@ -59,7 +59,7 @@ def test_a_faceplate_as_it_is_and_on_other_pins(tmp_path, name, chip, segments, 
     answers = [text for _, text in converse(tmp_path, panel)[:-1]]
     assert described(tmp_path, panel.chip) == panel.wires
     # Each glass that is refused on the way takes one more.
-    assert set(answers) <= {"y", "n"} and answers.count("y") <= 8
+    assert set(answers) <= {"y", "n"} and answers.count("y") <= 9
 
     # A user names one icon for a segment.
     other = panel.shifted(panel.duty)
@@ -177,6 +177,19 @@ def test_a_regular_matrix_takes_at_most_20_answers(tmp_path, duty, columns, rows
     line, = tmp_path.glob("overlay/**/line@0")
     assert (cells(line / "onnn,columns"), cells(line / "onnn,rows")) == (columns, rows)
     assert len(answers) <= 20
+
+
+@pytest.mark.parametrize("duty, width, height", [
+    (8, 40, 7), (8, 94, 8), (8, 95, 7), (10, 5, 7), (8, 59, 7)])
+def test_a_user_who_counts_neither_columns_nor_rows(tmp_path, duty, width, height):
+    panel = matrix(span(1, width), span(1, height), duty)
+
+    def glance(turn, screen, text):
+        dark = panel.dark(lit(tmp_path))
+        return "y" if "exactly this?" in screen and dark and dark == {
+            dot for dot in pictured(screen) if dot.x <= width and dot.y <= height} else text
+
+    assert len(map_panel(tmp_path, panel, meddle=glance, build="plain")) <= 30
 
 
 def test_an_icon_beside_a_matrix_is_found_though_it_is_overlooked_once(tmp_path):
