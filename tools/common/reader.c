@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "glass/utf8.h"
+#include "progress.h"
 #include "reader.h"
 
 #define END_OF_DOS_FILE	0x1a
@@ -21,6 +22,11 @@ struct reader *reader_new(FILE *file, const char *name)
 
 bool reader_error(struct reader *reader, const char *text)
 {
+	progress_hide();
+	if (reader->may_be_cut && reader->unended) {
+		complain("%s: line %lld is cut off, and is left out", reader->name, reader->number);
+		return false;
+	}
 	if (!reader->failed)
 		complain("%s: line %lld: %s", reader->name, reader->number, text);
 	reader->failed = true;
@@ -42,9 +48,12 @@ static const char *detect(const char *bytes, size_t size)
 
 size_t reader_peek(struct reader *reader)
 {
-	if (!ferror(reader->file))
-		reader->held += fread(reader->bytes + reader->held, 1, BLOCK_SIZE - reader->held,
-				      reader->file);
+	size_t size = ferror(reader->file) ? 0 : fread(reader->bytes + reader->held, 1,
+						       BLOCK_SIZE - reader->held, reader->file);
+
+	reader->held += size;
+	reader->total += (long long)size;
+	progress_show(reader->file, reader->total);
 	return reader->held;
 }
 
@@ -116,6 +125,7 @@ char *reader_line(struct reader *reader)
 			reader->line[length++] = (char)byte;
 	}
 	reader->after_cr = byte == '\r';
+	reader->unended = byte < 0;
 	reader->line[length] = '\0';
 	return reader->failed ? NULL : skip_byte_order_mark(reader->line);
 }

@@ -15,7 +15,10 @@ struct reader {
 	long long number;
 	/* An error has been reported. */
 	bool failed;
+	/* With both, an error is only a warning: the file may end anywhere, and this line has no end. */
+	bool may_be_cut, unended;
 	bool after_cr;
+	long long total;
 	/* What has been read, and then the same in UTF-8, of which some is left from `at` on */
 	const char *encoding;
 	size_t held;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Holds samples until the channels are chosen, and keeps the time */
 
-#include <stdarg.h>
 #include <string.h>
 
 #include "capture.h"
+#include "common/progress.h"
 #include "model/bus.h"
 
 /* Far enough from the limit of an int64_t that a difference of two times fits */
@@ -34,6 +34,14 @@ static int64_t resolution(const struct capture *capture)
 	if (capture->rate > 0)
 		return (int64_t)(NS_PER_SECOND / capture->rate + 0.999);
 	return capture->grain ? capture->grain : INT32_MAX;
+}
+
+void capture_doubt_rate(const struct capture *capture)
+{
+	if (capture->coarse)
+		printf("The sample rate, %.3g MHz, looks too low: some pulses last one sample, so "
+		       "others\nmay be lost. Capture again at 12 MHz or more.\n",
+		       1e3 / (double)resolution(capture));
 }
 
 static void play(struct capture *capture, const struct change *change)
@@ -104,11 +112,16 @@ static bool choose(struct capture *capture, bool last)
 	bool chosen;
 
 	reader->number = capture->header_line;
-	chosen = channels_choose(&capture->channels, capture->held, capture->held_count,
-				 capture->options->chip, reader, last);
+	chosen = channels_choose(&capture->channels, (struct traffic) {
+		capture->held, capture->held_count, capture->options->chip }, reader, last);
 	reader->number = line;
+	for (int i = 0; i < capture->channels.count && capture->timed; i++)
+		if (chosen ? i == capture->channels.of[CL] : reader->failed)
+			capture->coarse |= traffic_is_coarse(capture->held, capture->held_count, i,
+							     resolution(capture));
 	if (chosen)
 		return release(capture);
+	capture_doubt_rate(capture);
 	if (reader->failed && flaw)
 		complain("%s: line %lld: the cause may be that %s", reader->name, flaw->line,
 			 flaw->text);
@@ -145,7 +158,7 @@ bool capture_sample(struct capture *capture, double time, uint64_t levels)
 		return reader_fail(capture->reader, "the time goes backward");
 	if (capture->rate <= 0 && capture->grain != 1)
 		capture->grain = common_divisor(ns - capture->latest.ns, capture->grain);
-	capture->started = true;
+	capture->started = capture->reader->may_be_cut = true;
 	capture->latest = (struct change) { levels, ns, capture->reader->number };
 
 	if (moved && capture->chosen)
@@ -155,23 +168,28 @@ bool capture_sample(struct capture *capture, double time, uint64_t levels)
 	return capture->chosen || capture->held_count < MOST_HELD || choose(capture, false);
 }
 
-bool capture_flaw(struct capture *capture, int channel, const char *format, ...)
+bool capture_flaw(struct capture *capture, int channel, int column, const char *cell)
 {
-	bool fatal = capture->chosen && channels_taken(&capture->channels) >> channel & 1;
-	char *text = capture->flaws[channel].text;
-	va_list args;
+	bool fatal = (capture->chosen && channels_taken(&capture->channels) >> channel & 1) ||
+		     (capture->started && capture->reader->unended && !capture->flaws[channel].line);
+	struct flaw *flaw = &capture->flaws[channel];
+	char text[FLAW_SIZE];
 
-	if (capture->flaws[channel].line && !fatal)
+	if (flaw->line && !fatal)
 		return true;
-	capture->flaws[channel].line = capture->reader->number;
-	va_start(args, format);
-	vsnprintf(text, FLAW_SIZE, format, args);
-	va_end(args);
-	return !fatal || reader_fail(capture->reader, "%s", text);
+	snprintf(text, FLAW_SIZE, *cell ? "column %d is \"%.40s\", not 0, 1 or a chip's volts" :
+					  "column %d is missing", column, cell);
+	if (fatal)
+		return reader_error(capture->reader, text);
+	flaw->line = capture->reader->number;
+	memcpy(flaw->text, text, FLAW_SIZE);
+	return true;
 }
 
 bool capture_end(struct capture *capture)
 {
+	progress_hide();
+	capture->reader->may_be_cut = false;
 	if (!capture->started)
 		return reader_fail(capture->reader, "the file ends with no samples");
 	return (capture->chosen || choose(capture, true)) && !capture->reader->failed;

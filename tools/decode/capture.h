@@ -32,6 +32,8 @@ struct capture {
 	/* Samples a second, or 0 if that is not known */
 	double rate;
 	bool started, timed, chosen, playing;
+	/* The clock has pulses so short that the samples may miss some. */
+	bool coarse;
 	/* The first time in the file, from which the models count */
 	int64_t origin;
 	/* The greatest common divisor of the steps in time */
@@ -58,10 +60,12 @@ bool capture_begin(struct capture *capture);
 /* A bit for each channel, from this time on. `ns` counts only if the capture is timed. */
 bool capture_sample(struct capture *capture, double ns, uint64_t levels);
 /* The latest line has no level for a channel. That is an error if the channel is a pin's. */
-PRINTF(3, 4) bool capture_flaw(struct capture *capture, int channel, const char *format, ...);
+bool capture_flaw(struct capture *capture, int channel, int column, const char *cell);
 /* After an error too, so that the frames before it are shown */
 bool capture_end(struct capture *capture);
 
+/* After frames that make no sense: says so if the sample rate may be the cause. */
+void capture_doubt_rate(const struct capture *capture);
 /* The counts, the keys, and what could not be checked */
 void capture_summarize(const struct capture *capture, long long frames, long long foreign,
 		       long long breaches);

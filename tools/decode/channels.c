@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "channels.h"
+#include "common/progress.h"
 #include "glass/utf8.h"
 
 #define KEPT_FOR_PINS	16
@@ -210,15 +211,14 @@ static void rank_choice(struct ranking *best, const struct channels *channels, c
 	best->weight = evidence->weight;
 }
 
-static struct ranking by_traffic(const struct channels *channels, const struct change *changes,
-				 int count, const struct chip_spec *chip)
+static struct ranking by_traffic(const struct channels *channels, const struct traffic *traffic)
 {
 	struct evidence evidence[MOST_CHANNELS];
 	uint64_t moving = 0, allowed[DI + 1];
 	struct ranking best = { 0 };
 
-	for (int i = 1; i < count; i++)
-		moving |= changes[i].levels ^ changes[0].levels;
+	for (int i = 1; i < traffic->count; i++)
+		moving |= traffic->changes[i].levels ^ traffic->changes->levels;
 	for (int pin = CE; pin <= DI; pin++)
 		allowed[pin] = channels->of[pin] >= 0 ? 1ULL << channels->of[pin] :
 							moving & ~channels_taken(channels);
@@ -228,7 +228,7 @@ static struct ranking by_traffic(const struct channels *channels, const struct c
 
 		if (ce == cl || !(allowed[CE] >> ce & allowed[CL] >> cl & 1))
 			continue;
-		traffic_weigh(changes, count, ce, cl, chip, evidence, channels->count);
+		traffic_weigh(traffic, ce, cl, evidence, channels->count);
 		for (int di = 0; di < channels->count; di++)
 			if (allowed[DI] >> di & 1 && di != ce && di != cl)
 				rank_choice(&best, channels, (int[]) { ce, cl, di }, &evidence[di]);
@@ -236,10 +236,11 @@ static struct ranking by_traffic(const struct channels *channels, const struct c
 	return best;
 }
 
-bool channels_choose(struct channels *channels, const struct change *changes, int count,
-		     const struct chip_spec *chip, struct reader *reader, bool last)
+/* NOLINTNEXTLINE(misc-no-recursion): once */
+bool channels_choose(struct channels *channels, struct traffic traffic, struct reader *reader,
+		     bool last)
 {
-	const struct ranking best = by_traffic(channels, changes, count, chip);
+	const struct ranking best = by_traffic(channels, &traffic);
 	struct channels chosen = *channels;
 
 	for (int pin = 0; pin < PINS; pin++) {
@@ -250,10 +251,16 @@ bool channels_choose(struct channels *channels, const struct change *changes, in
 		else if (__builtin_popcountll(best.channels[pin]) == 1)
 			chosen.of[pin] = __builtin_ctzll(best.channels[pin]);
 	}
-	if (chosen.of[CE] < 0 || chosen.of[CL] < 0 || chosen.of[DI] < 0)
-		return (last || best.rank) && fail_with_missing(&chosen, reader);
-	*channels = chosen;
-	return true;
+	if (chosen.of[CE] >= 0 && chosen.of[CL] >= 0 && chosen.of[DI] >= 0) {
+		*channels = chosen;
+		return true;
+	}
+	/* The frames of the chip that was asked about may be still to come. */
+	if (best.rank || traffic.any_address || (traffic.chip && !last))
+		return (last || (best.rank && !traffic.any_address)) &&
+		       fail_with_missing(&chosen, reader);
+	traffic.any_address = true;
+	return channels_choose(channels, traffic, reader, last);
 }
 
 void channels_print(const struct channels *channels)
@@ -271,6 +278,7 @@ void channels_print(const struct channels *channels)
 		for (int i = 0; i < channels->count; i++)
 			guessed |= i != channel && channels->all[i].claims[pin] == OWN_NAME;
 	}
+	progress_hide();
 	if (guessed)
 		printf("channels: %s\n", list);
 }

@@ -40,12 +40,12 @@ void channels_alias(struct channels *channels, int channel, const char *name,
 /* Takes the channels that options name. False, with a message, if there are no such. */
 bool channels_take_options(struct channels *channels, struct reader *reader);
 /*
- * Takes the others: those that carry frames, to `chip` rather than to another, and failing that
- * those with the usual names. Returns false if one of CE, CL and DI is left over: with a message,
- * unless this is not the `last` call and there are no frames yet.
+ * Takes the others: those that carry frames to a known chip, or else those with the usual names, or
+ * else those with any clean frames. Returns false if one of CE, CL and DI is left over: with a
+ * message, unless this is not the `last` call and there are no frames yet.
  */
-bool channels_choose(struct channels *channels, const struct change *changes, int count,
-		     const struct chip_spec *chip, struct reader *reader, bool last);
+bool channels_choose(struct channels *channels, struct traffic traffic, struct reader *reader,
+		     bool last);
 /* A bit for each channel that is some pin's */
 uint64_t channels_taken(const struct channels *channels);
 /* Says which channel each pin has, unless options and the pins' own names say it all. */

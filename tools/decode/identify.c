@@ -130,12 +130,49 @@ static const struct candidate *print_fits(const struct survey *survey, int addre
 	return first && !first->rejected ? first : NULL;
 }
 
+static bool is_clean(const struct survey *survey, int address)
+{
+	long long balance = 0;
+
+	for (int bits = 0; bits < LENGTHS; bits++)
+		balance += survey->seen[address][bits] * (bits && bits % 4 == 0 ? 1 : -1);
+	return balance > 0;
+}
+
+static enum status explain_misfit(const struct survey *survey)
+{
+	const struct candidate *nearest = survey->candidates, *end = nearest + chip_spec_count;
+	bool ragged = false;
+
+	puts("No chip fits.");
+	for (const struct candidate *other = nearest; other < end; other++)
+		if (other->frames - other->rejected > nearest->frames - nearest->rejected)
+			nearest = other;
+	if (nearest->frames > nearest->rejected)
+		printf("The nearest is the %s, which takes %lld of %lld frames.\n",
+		       nearest->chip->spec->name, nearest->frames - nearest->rejected,
+		       nearest->frames);
+	for (int address = 0; address < ADDRESSES; address++)
+		for (int bits = 0; bits < LENGTHS; bits++)
+			ragged |= bits % 4 && survey->seen[address][bits];
+	if (survey->capture->coarse && (ragged || nearest->stray)) {
+		capture_doubt_rate(survey->capture);
+		return STATUS_BREACH;
+	}
+	for (int address = 1; address < ADDRESSES - 1; address++)
+		if (!traffic_is_known(address) && is_clean(survey, address))
+			printf("Clean frames go to address 0x%02x, which no known chip has. If that is "
+			       "a display,\nplease report its marking and the lengths above.\n", address);
+	return STATUS_BREACH;
+}
+
 static enum status report(const struct survey *survey)
 {
 	long long frames = print_lengths(survey), own = 0, mistimed = 0, stray = 0;
 
 	if (!frames) {
 		puts("There is no frame. Are CE and CL the right channels?");
+		capture_doubt_rate(survey->capture);
 		return STATUS_BREACH;
 	}
 	for (int address = 0; address < ADDRESSES; address++) {
@@ -147,13 +184,13 @@ static enum status report(const struct survey *survey)
 		mistimed += fit->mistimed;
 		stray = fit->stray > stray ? fit->stray : stray;
 	}
-	if (!own) {
-		puts("No chip fits.");
-		return STATUS_BREACH;
-	}
+	if (!own)
+		return explain_misfit(survey);
 	capture_summarize(survey->capture, frames, frames - own, mistimed + stray);
 	if (mistimed + stray)
 		puts("With --chip, decode shows each breach.");
+	if (stray)
+		capture_doubt_rate(survey->capture);
 	return mistimed + stray ? STATUS_BREACH : STATUS_OK;
 }
 

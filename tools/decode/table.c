@@ -113,20 +113,27 @@ bool table_begin(struct table *table, const struct row *header)
 	return true;
 }
 
-bool table_has_units(const struct row *row)
+/* A unit, a dash, or what oscilloscopes call any channel's numbers, as in "Voltage (V)" */
+static bool is_unit_or_kind(const char *cell)
 {
 	char buffer[UNIT_SIZE];
+	const char *unit = strspn(cell, "[(") ? unit_in(cell, buffer) : cell;
+
+	return !unit[strspn(unit, "-")] || parse_unit(unit) > 0 || parse_volt_unit(unit) > 0 ||
+	       strcasestr(" value values voltage amplitude ampl level a ma ampere ",
+			  FORMATTED(" %.*s ", (int)strcspn(unit, " [("), unit));
+}
+
+bool table_has_units(const struct row *row)
+{
+	double number;
 
 	if (row->count && !strcasecmp(row->cells[0], "sequence"))
 		return true;
-	for (int i = 0; i < row->count; i++) {
-		const char *cell = row->cells[i];
-		const char *unit = strspn(cell, "[(") ? unit_in(cell, buffer) : cell;
-
-		if (unit[strspn(unit, "-")] && parse_unit(unit) <= 0 && parse_volt_unit(unit) <= 0)
+	for (int i = row->count > 2; i < row->count; i++)
+		if (!is_unit_or_kind(row->cells[i]))
 			return false;
-	}
-	return true;
+	return !row->count || !parse_number(row->cells[0], &number);
 }
 
 /* A Rigol numbers its samples, and ends this row with the seconds between two. */
@@ -139,13 +146,14 @@ static void take_units(struct table *table, const struct row *row)
 	    parse_number(row->cells[row->count - 1], &seconds))
 		ns = seconds * NS_PER_SECOND;
 	for (int i = 1; i < row->count; i++)
-		table->columns[i].volts_per_unit = parse_volt_unit(unit_in(row->cells[i], unit));
-	if (ns > 0) {
+		if (parse_volt_unit(unit_in(row->cells[i], unit)) > 0)
+			table->columns[i].volts_per_unit = parse_volt_unit(unit_in(row->cells[i], unit));
+	if (ns > 0 || (table->time_column < 0 && starts_with(row->cells[0], "time"))) {
 		table->columns[0].channel = -1;
 		table->time_column = 0;
 		table->ns_per_unit = ns;
-		table->unit_open = false;
-		table->capture->timed = true;
+		table->unit_open = ns <= 0;
+		table->capture->timed = ns > 0;
 	}
 }
 
@@ -240,14 +248,9 @@ static bool take_level(struct table *table, const struct row *row, int index)
 
 	if (column->base)
 		return take_packed(table, column, cell);
-	if (!*cell)
-		return capture_flaw(table->capture, column->channel, "column %d is missing",
-				    index + 1);
 	level = level_of(column, cell, !!(table->levels & bit));
 	if (level < 0)
-		return capture_flaw(table->capture, column->channel,
-				    "column %d is \"%.40s\", not 0, 1 or a chip's volts", index + 1,
-				    cell);
+		return capture_flaw(table->capture, column->channel, index + 1, cell);
 	table->levels = level ? table->levels | bit : table->levels & ~bit;
 	return true;
 }

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "common/progress.h"
 #include "decode.h"
 #include "glass/glass.h"
 #include "model/kind.h"
@@ -41,6 +42,8 @@ struct decoder {
 	/* The DD code of the chip's frame before this one */
 	int last_dd;
 	bool any_drawn;
+	/* Some frame lacks clocks. */
+	bool ragged;
 };
 
 static void describe_settings(const struct chip *chip, struct state *state)
@@ -85,6 +88,7 @@ static void print_time(const struct capture *capture, int64_t since_origin)
 {
 	int64_t ns = capture->origin + since_origin, second = (int64_t)NS_PER_SECOND;
 
+	progress_hide();
 	if (capture->timed)
 		printf("%s%" PRId64 ".%09" PRId64 "  ", ns < 0 ? "-" : "",
 		       imaxabs(ns) / second, imaxabs(ns) % second);
@@ -113,6 +117,7 @@ static void draw(struct decoder *decoder)
 {
 	if (is_drawn(decoder))
 		return;
+	progress_hide();
 	glass_draw(decoder->capture->options->glass, &decoder->picture, stdout);
 	decoder->drawn = decoder->picture;
 	decoder->any_drawn = true;
@@ -171,6 +176,8 @@ static void on_frame(void *context, const struct frame *frame, const char *meani
 
 	follow_glass(decoder, frame->address == spec->address && begins_picture(decoder));
 	decoder->frames++;
+	decoder->ragged |= frame->bits % 4 && (decoder->held_count ||
+					       !traffic_is_known(frame->address));
 	if (frame->address == spec->address)
 		describe(&decoder->chip, &state);
 	else if (spec_listens(spec, frame->address))
@@ -197,6 +204,7 @@ static void on_fault(void *context, enum fault kind, const char *text)
 		return;
 	decoder->breaches++;
 	if (kind == FAULT_PINS) {
+		decoder->ragged = true;
 		print_time(capture, capture->played.ns - capture->origin);
 		printf("no frame\nbreach: %s\n", text);
 	} else if (decoder->held_count < MOST_BREACHES) {
@@ -215,6 +223,8 @@ static enum status report(struct decoder *decoder)
 		       options->chip->name, options->glass ? " and --glass" : "");
 	else if (options->glass && !decoder->any_drawn)
 		puts("The glass shows nothing in this capture.");
+	if (decoder->ragged)
+		capture_doubt_rate(decoder->capture);
 	return decoder->breaches || decoder->frames == decoder->foreign ? STATUS_BREACH : STATUS_OK;
 }
 

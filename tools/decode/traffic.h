@@ -14,6 +14,15 @@ struct change {
 	long long line;
 };
 
+struct traffic {
+	const struct change *changes;
+	int count;
+	/* The one that was asked about, or NULL */
+	const struct chip_spec *chip;
+	/* Clean frames count, whether or not a chip that is known has their address. */
+	bool any_address;
+};
+
 struct evidence {
 	/* Grows with the frames to known addresses. 0 if chance could explain them. */
 	int weight;
@@ -21,8 +30,12 @@ struct evidence {
 	bool for_chip;
 };
 
-/* Takes two channels for CE and CL, and weighs each of the `channels` as DI. `chip` may be NULL. */
-void traffic_weigh(const struct change *changes, int count, int ce, int cl,
-		   const struct chip_spec *chip, struct evidence *evidence, int channels);
+/* Whether any chip listens to the address */
+bool traffic_is_known(int address);
+/* Takes two channels for CE and CL, and weighs each of the `channels` as DI. */
+void traffic_weigh(const struct traffic *traffic, int ce, int cl, struct evidence *evidence,
+		   int channels);
+/* Whether a channel has pulses of one sample, so that shorter ones may be missing */
+bool traffic_is_coarse(const struct change *changes, int count, int channel, int64_t sample_ns);
 
 #endif

@@ -252,8 +252,7 @@ bool vcd_play(struct capture *capture, char *line)
 	if (!read_header(&vcd))
 		return false;
 	capture->timed = vcd.ns_per_tick > 0;
-	for (char *word = next_word(&vcd); word; word = next_word(&vcd))
-		if (!take_word(&vcd, word))
-			return false;
+	for (char *word = next_word(&vcd); word && take_word(&vcd, word);)
+		word = next_word(&vcd);
 	return !capture->reader->failed && play(&vcd);
 }

@@ -4,9 +4,11 @@
 import gzip
 import io
 import lzma
+import os
 import random
 import re
 import subprocess
+import time
 import zipfile
 
 import pytest
@@ -15,7 +17,7 @@ import tool_support as tool
 from emu import host
 from emu.chip import CE, CL, DI
 from tool_decoding import CSV, DECODED, EVENTS, VCD, build, decode, untimed  # noqa: F401
-from tool_traffic import RADIO, columns, saleae, samples, vcd, waveform
+from tool_traffic import RADIO, bits_of, columns, saleae, samples, vcd, waveform
 
 NUMBERED = [f"Channel {n}" for n in range(8)]
 
@@ -41,8 +43,62 @@ def test_the_traffic_counts_before_the_names(names):
 
 def test_with_no_known_address_the_usual_names_count():
     text = saleae(waveform(["82 12 34 56"]), ("tuner_cs", "SCK 2", "Data in", "SELECTOR"))
-    assert decode(text, chip=None, status=tool.BREACH) == (
+    assert decode(text, chip=None, status=tool.BREACH).startswith(
         chose("tuner_cs", "SCK 2", "Data in") + "address 82, 24 bits: 1\nNo chip fits.\n")
+
+
+@pytest.mark.parametrize("count", [1, 300])
+def test_clean_frames_to_a_new_address(count):
+    found = decode(vcd(waveform([f"46 {'a5 ' * 9}"] * count), NUMBERED[:4]), chip=None,
+                   status=tool.BREACH)
+    assert found.startswith(chose(*NUMBERED[:3]) + f"address 46, 72 bits: {count}\nNo chip fits.\n"
+                            "Clean frames go to address 0x46, which no known chip has.")
+
+
+def sampled(events, period):
+    return list({-(-ns // period) * period: levels for ns, levels in events}.items())
+
+
+@pytest.mark.parametrize("names", [("CE", "CL", "DI"), NUMBERED[:3]])
+@pytest.mark.parametrize("period", [1010, 1300, 2500])
+@pytest.mark.parametrize("chip", [None, "lc75853"])
+def test_a_sample_rate_that_is_too_low(names, period, chip):
+    found = decode(saleae(sampled(waveform(RADIO * 9), period), names), chip=chip,
+                   status=(tool.BREACH, tool.BAD_INPUT))
+    assert f"The sample rate, {1000 / period:.3} MHz, looks too low" in found
+    assert "Clean frames" not in found
+
+
+def test_the_nearest_chip_and_a_rate_that_is_not_to_blame():
+    events = waveform([*RADIO, bits_of(RADIO[0])[:-3]])
+    assert decode(saleae(sampled(events, 300)), chip=None, status=tool.BREACH).endswith(
+        "No chip fits.\nThe nearest is the lc75853, which takes 3 of 4 frames.\n")
+
+
+@pytest.mark.parametrize("whole, last", [
+    (CSV, "0.00"), (CSV, "0.1,0"), (CSV, "0.1,0,1,"), (CSV, "0.1,0,1,-"), (VCD, "#12"),
+    (VCD, "1"), (VCD.rsplit("#", 1)[0], "#1"),
+], ids=lambda text: text[-8:])
+def test_a_last_line_that_is_cut_off(whole, last):
+    warning = f"lc758xx: in: line {len(whole.splitlines()) + 1} is cut off, and is left out\n"
+    assert decode(whole + last) == warning + DECODED
+
+
+@pytest.mark.parametrize("on_terminal", [True, False])
+def test_progress_after_a_second(on_terminal):
+    ours, its = os.openpty() if on_terminal else os.pipe()
+    with subprocess.Popen([tool.program(), "decode", "-"], stdin=subprocess.PIPE, stdout=its,
+                          stderr=its, env=tool.ENV) as process:
+        os.close(its)
+        # More than a pipe holds, so the command has begun to read.
+        process.stdin.write(CSV.encode() + b"\n" * 200_000)
+        time.sleep(1.1)
+    with open(ours, "rb", 0) as output:
+        shown = b""
+        while b"frames: 3" not in shown:
+            shown += output.read(4096)
+    assert bool(re.search(rb"\rRead 0\.\d MB\r\033\[Kaddress 42", shown)) == on_terminal
+    assert on_terminal or shown.startswith(b"address 42")
 
 
 @tool.seeds(4, 12)
@@ -116,6 +172,7 @@ FORMS = {
     "2.7 V, with units": table(NAMES, level=volts(2700, "{:.0f} mV")),
     "a row of units": table("Time,CE,CL,DI\n(us),(mV),(mV),(mV)\n", lambda ns: str(ns // 1000),
                             volts(3300, "{:.0f}")),
+    "a row of kinds": table("Source,CE,CL,DI\nTime,Voltage (V),Value,Level", level=volts(5)),
     "a unit for the time alone": table("Time,CE,CL,DI\nns,-,-,-", str),
     "no-break spaces": table(NAMES, "{}\xa0ns".format),
     "0.0 and 1.0": table(NAMES, level="{}.0".format),
@@ -143,6 +200,8 @@ UNNAMED = {
     "Keysight": (table("x-axis,1,2,3\nsecond,Volt,Volt,Volt", level=volts(5, "{:+.3E}")), "123"),
     "Rigol": (table("X,CH1,CH2,CH3,Start,Increment,\nSequence,Volt,Volt,Volt,0.0e+00,1.0e-06",
                     lambda ns: str(ns // 1000), volts(5)), ["CH1", "CH2", "CH3"]),
+    "Siglent": (table("Horizontal Units,s\nSource,CH1,CH2,CH3\nSecond,Value,Value,Value",
+                      level=volts(5)), ["CH1", "CH2", "CH3"]),
     "Tektronix": (table("Model,MSO\nVertical Units,V,V,V\nProbe Attenuation,10,10,10\n,,,\n"
                         "TIME,CH1,CH2,CH3", level=volts(5)), ["CH1", "CH2", "CH3"]),
     "sigrok, no comments": (table("Time,logic,logic,logic"), ["column 2", "column 3", "column 4"]),
