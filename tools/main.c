@@ -6,11 +6,12 @@
 #include "common/command.h"
 
 extern const struct command list_command, show_command, clock_command, feed_command;
+extern const struct command player_command, say_command;
 extern const struct command check_command, map_command, decode_command;
 
 static const struct command *const commands[] = {
-	&list_command, &show_command, &clock_command, &feed_command, &check_command, &map_command,
-	&decode_command,
+	&list_command, &show_command, &clock_command, &feed_command, &player_command, &say_command,
+	&check_command, &map_command, &decode_command,
 };
 
 static enum status help(const struct command *command)
@@ -23,7 +24,7 @@ static enum status help(const struct command *command)
 	puts("Usage: lc758xx COMMAND [OPTION]...\n"
 	     "Work with displays on the LC758xx LCD controllers.\n");
 	for (int i = 0; i < ARRAY_SIZE(commands); i++)
-		printf("  %-26s %s\n", commands[i]->usage, commands[i]->summary);
+		printf("  %-28s %s\n", commands[i]->usage, commands[i]->summary);
 	puts("\n'lc758xx COMMAND --help' lists a command's options, and --version gives the\n"
 	     "version.\n\n"
 	     "Exit status: 0 done, 1 failed or no display, 2 wrong usage, 3 a file is not\n"
@@ -72,6 +73,8 @@ static enum status run(const struct command *command, int argc, char **argv)
 	}
 	if (argc - optind < command->least_operands || argc - optind > command->most_operands)
 		return misused(command);
+	if (command->first_operand)
+		*command->first_operand = argv[optind++];
 	return command->run(argv[optind]);
 }
 
@@ -86,7 +89,8 @@ static enum status dispatch(int argc, char **argv)
 	for (int i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(name, commands[i]->name))
 			return run(commands[i], argc - 1, argv + 1);
-	complain("the command must be list, show, clock, feed, check, map or decode; see --help");
+	complain("the command must be list, show, clock, feed, player, say, check, map or decode; "
+		 "see --help");
 	return STATUS_USAGE;
 }
 

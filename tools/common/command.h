@@ -37,6 +37,8 @@ struct command {
 	int least_operands, most_operands;
 	/* The operand is NULL if there is none. */
 	enum status (*run)(const char *operand);
+	/* If not NULL, the first operand goes here, and `run` gets the second. */
+	const char **first_operand;
 };
 
 /* A string that is printed to. The caller frees `bytes` after text_close(). */

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "display.h"
 #include "pins.h"
@@ -48,6 +49,60 @@ bool display_open(struct display *display, const char *root, const char *name)
 	       complain("%s has no device tree node of a chip that is known", display->name);
 }
 
+/* The characters of its longest line. For a meter, dots count most, and then the steps of bars. */
+static int merit(const char *node, bool meter)
+{
+	AUTO_GLASS struct glass *glass = node_enabled(node) ? glass_load(node) : NULL;
+	int best = glass ? 0 : -1;
+
+	for (int i = 0; glass && i < glass->line_count; i++) {
+		const struct line *line = &glass->lines[i];
+
+		best = MAX(best, meter ? line->width * MAX_SEGMENT :
+				 display_cells(&(struct display) { .spec = glass->spec }, line));
+	}
+	for (int i = 0; glass && meter && i < glass->icon_count; i++)
+		best = MAX(best, glass->icons[i].bar ? glass->icons[i].count : 0);
+	return best;
+}
+
+/* Of the chips on one CE. The tree has them all, also while only some are bound. */
+static bool is_best(const char *node, const char *wires, bool meter)
+{
+	bool best = true;
+	int most = -1;
+
+	for_each_child(chip, wires) {
+		int its = merit(chip.path.text, meter);
+
+		if (its > most)
+			best = !strcmp(chip.path.text, node);
+		most = MAX(most, its);
+	}
+	return best;
+}
+
+bool display_pick(const char *root, bool meter, char *name)
+{
+	struct path node, wires, first = { "" };
+
+	*name = '\0';
+	for_each_child(display, JOINED(root, CLASS_PATH)) {
+		if (!realpath(JOINED(display.path.text, "device/of_node"), node.text))
+			continue;
+		wires_of(node.text, &wires);
+		if (*first.text && (strcmp(wires.text, first.text) != 0 ||
+				    !strcmp(wires.text, node.text))) {
+			*name = '\0';
+			return true;
+		}
+		first = wires;
+		if (is_best(node.text, wires.text, meter))
+			snprintf(name, NAME_MAX + 1, "%s", display.name);
+	}
+	return *name;
+}
+
 bool display_write(const struct display *display, const char *file, const char *value)
 {
 	int error;
@@ -71,7 +126,7 @@ int display_duty(const struct display *display)
 int display_cells(const struct display *display, const struct line *line)
 {
 	int pitch = line->cell_width ? line->cell_width : 6;
-	int duty = display_duty(display), width = line->width;
+	int duty = *display->directory.text ? display_duty(display) : 0, width = line->width;
 
 	if (!width)
 		return line->digit_count;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The clock sleeps until its text will be another. */
 
+#include <errno.h>
 #include <locale.h>
 #include <string.h>
 #include <sys/inotify.h>
@@ -39,7 +40,12 @@ static int line_for(const struct glass *glass)
 	return 0;
 }
 
-void clock_fit(const struct display *display, const struct glass *glass, char *format)
+char clock_separator(const struct line *line)
+{
+	return line->most_segments > 7 ? '-' : ':';
+}
+
+void clock_fit(const struct display *display, const struct glass *glass, int only, char *format)
 {
 	/* Best first. With STROKES for its mark, a colon takes a cell. */
 	static const struct {
@@ -51,10 +57,11 @@ void clock_fit(const struct display *display, const struct glass *glass, char *f
 		{ 3, S_POINT, ".%M.%S" }, { 3, STROKES, ":%M:%S" },
 		{ 2, S_POINT, ".%M" }, { 2, STROKES, ":%M" },
 	};
-	int index = line_for(glass), first = 0;
-	const struct line *line = &glass->lines[index];
+	int tabs = only < 0 ? line_for(glass) : 0, first = 0;
+	const struct line *line = &glass->lines[only < 0 ? tabs : only];
 	int cells = display_cells(display, line);
 	const char *rest = "%M";
+	char colon = ':';
 
 	for (int i = 0; i < ARRAY_SIZE(forms); i++) {
 		bool in_cells = forms[i].mark == STROKES;
@@ -63,12 +70,16 @@ void clock_fit(const struct display *display, const struct glass *glass, char *f
 		if (in_cells ? cells >= 3 * forms[i].pairs - 1 : at >= 0) {
 			rest = forms[i].rest;
 			first = at;
+			if (in_cells)
+				colon = clock_separator(line);
 			break;
 		}
 	}
-	memset(format, '\t', index);
-	snprintf(format + index, FORMAT_SIZE - index, "%%%c%s",
+	memset(format, '\t', tabs);
+	snprintf(format + tabs, FORMAT_SIZE - tabs, "%%%c%s",
 		 line->digit_count ? hour_for(line->digits[first]) : 'H', rest);
+	for (char *at = strchr(format, ':'); at; at = strchr(at + 1, ':'))
+		*at = colon;
 }
 
 bool clock_open(struct clock *clock)
@@ -79,7 +90,7 @@ bool clock_open(struct clock *clock)
 	inotify_add_watch(clock->zone, "/etc",
 			  IN_CREATE | IN_MOVED_TO | IN_CLOSE_WRITE | IN_DELETE);
 	clock->timer = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
-	return clock->timer >= 0;
+	return clock->timer >= 0 || complain("cannot make a timer: %s", strerror(errno));
 }
 
 /* time() can be a tick behind the timer. */

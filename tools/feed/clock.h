@@ -13,9 +13,14 @@ struct clock {
 	int timer, zone;
 };
 
-/* The longest strftime() format that fits a glass, with a tab for each line that it passes over */
-void clock_fit(const struct display *display, const struct glass *glass, char *format);
-/* False, with errno set, on failure */
+/* For a colon that takes a cell. On 14 segments that would be two uprights. */
+char clock_separator(const struct line *line);
+/*
+ * The longest strftime() format that fits the line `only`. With -1 it chooses the line, and has a
+ * tab for each that it passes over.
+ */
+void clock_fit(const struct display *display, const struct glass *glass, int only, char *format);
+/* False when it has said why */
 bool clock_open(struct clock *clock);
 /* Puts the time in the page, and sets the timer. */
 void clock_read(const struct clock *clock, const char *format, struct page *page);

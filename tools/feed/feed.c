@@ -8,14 +8,14 @@
 #include <unistd.h>
 
 #include "lcterm.h"
+#include "levels.h"
 #include "screen.h"
 
-#define RETRY_MS	1000
 /* All that a pipe holds, so that of a burst only the last line is shown */
 #define READ_SIZE	65536
 
 static struct {
-	const char *root, *format, *lcdproc;
+	const char *root, *format, *lcdproc, *levels, *line;
 } options = { "" };
 
 struct feed {
@@ -23,9 +23,10 @@ struct feed {
 	struct clock clock;
 	/* -1 for `clock`, and after the end */
 	int input;
-	bool begun, ended;
+	bool begun, ended, stopped;
 	struct lines lines;
 	struct lcterm terminal;
+	struct levels levels;
 	struct page page;
 	/* The input has given a page; the glass has the time instead. */
 	bool has_page, has_time;
@@ -33,12 +34,15 @@ struct feed {
 
 static void take(struct feed *feed, int byte)
 {
-	if (options.lcdproc) {
+	if (options.levels) {
+		feed->has_page |= levels_take(&feed->levels, byte);
+	} else if (options.lcdproc) {
 		feed->has_page |= lcterm_take(&feed->terminal, byte, &feed->page);
 	} else if (lines_take(&feed->lines, byte, &feed->page)) {
 		feed->has_page = true;
 		/* A line that is repeated replaces what others have written since. */
-		feed->screen.known &= feed->has_time;
+		if (!feed->has_time)
+			feed->screen.known = 0;
 	}
 }
 
@@ -67,7 +71,7 @@ static enum status read_input(struct feed *feed)
 		feed->ended = true;
 		feed->input = -1;
 	}
-	return STATUS_OK;
+	return feed->levels.failed ? STATUS_BAD_INPUT : STATUS_OK;
 }
 
 static enum outcome show(struct feed *feed)
@@ -82,6 +86,8 @@ static enum outcome show(struct feed *feed)
 	if (outcome != DONE)
 		return outcome;
 
+	if (options.levels)
+		return feed->has_page ? levels_show(&feed->levels, &feed->screen) : DONE;
 	feed->has_time = timely;
 	if (!timely)
 		return feed->has_page ? screen_show(&feed->screen, &feed->page) : DONE;
@@ -90,38 +96,23 @@ static enum outcome show(struct feed *feed)
 	return screen_show(&feed->screen, &time);
 }
 
-/* That a file can be read is all that it has to say. */
-static void drain(int file)
-{
-	char events[4096];
-
-	while (read(file, events, sizeof(events)) > 0)
-		continue;
-}
-
 static enum status follow(struct feed *feed)
 {
 	enum status status = STATUS_OK;
 
 	while (status == STATUS_OK) {
 		enum outcome outcome = show(feed);
-		bool ticks = feed->has_time && outcome == DONE;
-		struct pollfd files[] = {
-			{ feed->input, POLLIN },
-			{ feed->screen.events, POLLIN },
-			{ ticks ? feed->clock.timer : -1, POLLIN },
-			{ ticks ? feed->clock.zone : -1, POLLIN },
-		};
+		struct pollfd input = { feed->input, POLLIN };
 
 		if (outcome == HOPELESS)
 			return STATUS_FAILED;
-		if ((feed->ended && outcome == DONE) ||
-		    !wait_for_any(files, ARRAY_SIZE(files), outcome == LATER ? RETRY_MS : -1))
+		if (feed->ended && outcome == DONE && !feed->screen.held)
 			break;
-		for (int i = 1; i < ARRAY_SIZE(files); i++)
-			if (files[i].revents)
-				drain(files[i].fd);
-		if (files[0].revents)
+		feed->stopped = !screen_wait(&feed->screen, outcome, &input,
+					     feed->has_time ? &feed->clock : NULL, -1);
+		if (feed->stopped)
+			break;
+		if (input.revents)
 			status = read_input(feed);
 	}
 	return status;
@@ -129,21 +120,33 @@ static enum status follow(struct feed *feed)
 
 static enum status run(const char *name, int input)
 {
-	struct feed *feed = allocate(sizeof(*feed));
+	struct target target = { options.root, name, -1, options.levels };
 	enum status status = STATUS_FAILED;
+	const char *line = options.line;
+	struct feed *feed;
+	bool stale;
 
+	if (line && (*line < '0' || *line >= '0' + MAX_LINES || line[1])) {
+		complain("--line %s is not a number from 0 to %d", line, MAX_LINES - 1);
+		return STATUS_USAGE;
+	}
+	if (line)
+		target.line = *line - '0';
+
+	feed = allocate(sizeof(*feed));
 	feed->input = input;
 	feed->page.grid = options.lcdproc;
 	feed->page.align = options.lcdproc ? "left" : NULL;
 	defer_signals();
-	screen_init(&feed->screen, options.root, name);
-	if (options.format && !clock_open(&feed->clock))
-		complain("cannot make a timer: %s", strerror(errno));
-	else
+	screen_init(&feed->screen, &target);
+	if (!options.format || clock_open(&feed->clock))
 		status = follow(feed);
 
-	/* A clock that has stopped would show the wrong time. */
-	if (!screen_leave(&feed->screen, feed->has_time) && status == STATUS_OK)
+	/* A clock or a meter that has stopped would show what is not so. */
+	stale = feed->has_time || (options.levels && feed->has_page && feed->stopped);
+	if (stale && options.levels && feed->screen.directory >= 0)
+		levels_show(&(struct levels) { 0 }, &feed->screen);
+	if (!screen_leave(&feed->screen, stale) && status == STATUS_OK)
 		status = STATUS_FAILED;
 	free(feed);
 	return status;
@@ -151,6 +154,10 @@ static enum status run(const char *name, int input)
 
 static enum status run_feed(const char *name)
 {
+	if (options.levels && (options.format || options.lcdproc)) {
+		complain("--levels does not go with --clock or --lcdproc");
+		return STATUS_USAGE;
+	}
 	if (fcntl(STDIN_FILENO, F_GETFD) >= 0)
 		return run(name, STDIN_FILENO);
 	complain("standard input is closed");
@@ -164,15 +171,21 @@ static enum status run_clock(const char *name)
 	return run(name, -1);
 }
 
+#define LINE_HELP	"  --line N       use line N alone, where 0 is the first\n"
+
 const struct command feed_command = {
 	"feed", "feed [OPTION]... [DISPLAY]", "Show each line of standard input",
 	"  --clock[=FORMAT]\n"
 	"                 show the time whenever there is no text\n"
-	"  --lcdproc      the input is what LCDd's lcterm driver writes\n" ROOT_HELP,
+	"  --lcdproc      the input is what LCDd's lcterm driver writes\n"
+	"  --levels       the input is cava's raw ASCII, for the dots or the bars\n"
+	LINE_HELP ROOT_HELP,
 	{
 		{ "root", required_argument, &options.root },
 		{ "clock", optional_argument, &options.format },
 		{ "lcdproc", no_argument, &options.lcdproc },
+		{ "levels", no_argument, &options.levels },
+		{ "line", required_argument, &options.line },
 	},
 	0, 1, run_feed,
 };
@@ -180,10 +193,12 @@ const struct command feed_command = {
 const struct command clock_command = {
 	"clock", "clock [OPTION] [DISPLAY]", "Show the time",
 	"  --format FORMAT\n"
-	"                 as for strftime(3); the default is the most that fits\n" ROOT_HELP,
+	"                 as for strftime(3); the default is the most that fits\n"
+	LINE_HELP ROOT_HELP,
 	{
 		{ "root", required_argument, &options.root },
 		{ "format", required_argument, &options.format },
+		{ "line", required_argument, &options.line },
 	},
 	0, 1, run_clock,
 };

@@ -37,7 +37,7 @@ bool page_is_blank(const struct page *page)
 	return true;
 }
 
-static void cut_between_characters(char *text)
+void cut_between_characters(char *text)
 {
 	const char *next = text;
 	size_t length = 0;

@@ -25,6 +25,12 @@ struct page {
 	const char *align;
 };
 
+/* So many thousandths of a number of steps, to the nearest */
+static inline int share_of(int steps, int thousandths)
+{
+	return thousandths < 1000 ? (steps * thousandths + 500) / 1000 : steps;
+}
+
 /* Lines of text as they come in. It starts zeroed. */
 struct lines {
 	char rows[MAX_LINES][ROW_SIZE];
@@ -36,6 +42,8 @@ struct lines {
 /* Returns true if the byte ends a line, which is then in `page`. EOF ends an unfinished one. */
 bool lines_take(struct lines *lines, int byte, struct page *page);
 bool page_is_blank(const struct page *page);
+/* To what the driver takes */
+void cut_between_characters(char *text);
 /* The text for one of a glass's `count` lines, in ROW_SIZE bytes. The last has all the rest. */
 void page_line(const struct page *page, int line, int count, bool dots, char *text);
 

@@ -5,14 +5,20 @@
 #include <fcntl.h>
 #include <linux/netlink.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/inotify.h>
+#include <sys/param.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/borrow.h"
 #include "screen.h"
+#include "waiting.h"
 
 #define KERNEL_EVENTS	1
+#define RETRY_MS	1000
+#define HELD_MS		50
 /* Seconds of failing writes: a display loses its files before it goes, */
 #define PATIENCE	1
 /* and one that has just come is root's until udev has run. */
@@ -20,15 +26,15 @@
 
 static bool is_sysfs(const struct screen *screen)
 {
-	return !screen->root[strspn(screen->root, "/")];
+	return !screen->target.root[strspn(screen->target.root, "/")];
 }
 
 /* inotify does not see the kernel change sysfs. Without events, a write finds the change. */
-void screen_init(struct screen *screen, const char *root, const char *name)
+void screen_init(struct screen *screen, const struct target *target)
 {
 	const struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = KERNEL_EVENTS };
 
-	*screen = (struct screen) { .root = root, .name = name, .directory = -1 };
+	*screen = (struct screen) { .target = *target, .directory = -1 };
 	if (!is_sysfs(screen)) {
 		screen->events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 		return;
@@ -50,42 +56,41 @@ static bool is_the_same(const struct screen *screen)
 	       !stat(screen->display.directory.text, &named) && held.st_ino == named.st_ino;
 }
 
-static bool has_come(const struct screen *screen, const char *class)
+/* `name` is left empty if the user has to choose. */
+static bool has_come(const struct target *target, char *name)
 {
-	struct children children = node_children(class);
-	struct path path;
-	bool come = false;
-
-	for (int i = 0; i < children.count; i++) {
-		const char *name = children.entries[i]->d_name;
-
-		come |= (!screen->name || !strcmp(name, screen->name)) &&
-			node_has(path_join(&path, class, name), "device/of_node");
-	}
-	children_free(&children);
-	return come;
+	if (!target->name)
+		return display_pick(target->root, target->meter, name);
+	snprintf(name, NAME_MAX + 1, "%s", target->name);
+	return node_has(JOINED(JOINED(target->root, CLASS_PATH), name), "device/of_node");
 }
 
 static bool measure(struct screen *screen)
 {
-	struct glass *glass = glass_load(screen->display.node.text);
+	const char *name = screen->display.name;
+	int only = screen->target.line;
 
-	screen->line_count = glass ? glass->line_count : 0;
-	for (int i = 0; i < screen->line_count; i++)
-		screen->dots[i] = glass->lines[i].width;
-	if (screen->line_count)
-		clock_fit(&screen->display, glass, screen->time_format);
-	glass_free(glass);
-	return screen->line_count ||
-	       complain("%s has no line for text; 'lc758xx map' describes the glass",
-			screen->display.name);
+	screen->glass = glass_load(screen->display.node.text);
+	if (!screen->glass)
+		return complain("cannot read the glass of %s", name);
+	if (only >= screen->glass->line_count)
+		return complain("%s has no line %d; it has %d, counted from 0", name, only,
+				screen->glass->line_count);
+
+	screen->first_line = MAX(only, 0);
+	screen->line_count = only < 0 ? screen->glass->line_count : 1;
+	clock_fit(&screen->display, screen->glass, only, screen->time_format);
+	return screen->line_count || screen->target.meter ||
+	       complain("%s has no line for text; 'lc758xx map' describes the glass", name);
 }
 
 enum outcome screen_find(struct screen *screen)
 {
+	struct target *target = &screen->target;
+	char name[NAME_MAX + 1];
 	struct display display;
-	struct path class;
 
+	screen->held = false;
 	if (is_the_same(screen))
 		return DONE;
 	if (screen->directory >= 0) {
@@ -94,24 +99,25 @@ enum outcome screen_find(struct screen *screen)
 		screen->late = true;
 	}
 
-	path_join(&class, screen->root, CLASS_PATH);
 	if (!is_sysfs(screen))
-		inotify_add_watch(screen->events, class.text, IN_CREATE | IN_DELETE | IN_MOVE);
-	if (!has_come(screen, class.text)) {
+		inotify_add_watch(screen->events, JOINED(target->root, CLASS_PATH),
+				  IN_CREATE | IN_DELETE | IN_MOVE);
+	if (!has_come(target, name)) {
 		if (!screen->missed)
 			complain("waiting for %s; 'lc758xx list' says why it is not there",
-				 screen->name ? screen->name : "a display");
+				 target->name ? target->name : "a display");
 		screen->missed = screen->late = true;
 		return LATER;
 	}
-	if (!display_open(&display, screen->root, screen->name))
-		return has_come(screen, class.text) ? HOPELESS : LATER;
+	if (!display_open(&display, target->root, *name ? name : NULL))
+		return has_come(target, name) ? HOPELESS : LATER;
 
+	glass_free(screen->glass);
 	*screen = (struct screen) {
-		.root = screen->root, .name = screen->display.name, .display = display,
-		.events = screen->events, .late = screen->late,
-		.directory = open(display.directory.text, O_PATH | O_CLOEXEC),
+		.target = *target, .display = display, .events = screen->events,
+		.late = screen->late, .directory = open(display.directory.text, O_PATH | O_CLOEXEC),
 	};
+	target->name = screen->display.name;
 	return measure(screen) ? DONE : HOPELESS;
 }
 
@@ -155,47 +161,143 @@ static enum outcome put_align(struct screen *screen, const char *align)
 	return outcome;
 }
 
-/* Writes a value, and notes it in `written`. */
-static enum outcome update(struct screen *screen, const char *file, const char *value,
-			   char *written)
+/* For what changes the first line, which `say` locks. While it has, this only sets `held`. */
+static enum outcome put_first(struct screen *screen, const char *file, const char *value)
 {
-	enum outcome outcome = put(screen, file, value);
+	int lock = open(JOINED(screen->display.directory.text, text_file(0)),
+			O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	enum outcome outcome = DONE;
 
+	screen->held = lock >= 0 && flock(lock, LOCK_SH | LOCK_NB) && errno == EWOULDBLOCK;
+	if (!screen->held)
+		outcome = put(screen, file, value);
+	if (lock >= 0)
+		close(lock);
+	return outcome;
+}
+
+static enum outcome put_text(struct screen *screen, int line, const char *text)
+{
+	enum outcome outcome;
+
+	if (screen->known >> line & 1 && !strcmp(text, screen->texts[line]))
+		return DONE;
+	outcome = (line ? put : put_first)(screen, text_file(line), text);
+	if (outcome == DONE && (line || !screen->held)) {
+		memcpy(screen->texts[line], text, strlen(text) + 1);
+		screen->known |= 1U << line;
+	}
+	return outcome;
+}
+
+static enum outcome put_glyph(struct screen *screen, int number, const char *shape)
+{
+	enum outcome outcome;
+
+	if (!*shape || !strcmp(shape, screen->glyphs[number]))
+		return DONE;
+	outcome = put(screen, FORMATTED("glyphs/%d", number), shape);
 	if (outcome == DONE)
-		memcpy(written, value, strlen(value) + 1);
+		memcpy(screen->glyphs[number], shape, GLYPH_SIZE);
 	return outcome;
 }
 
 enum outcome screen_show(struct screen *screen, const struct page *page)
 {
-	bool dots = memchr(screen->dots, true, sizeof(screen->dots));
 	enum outcome outcome = put_align(screen, page->align);
 	char text[ROW_SIZE];
 
-	for (int i = 0; i < PAGE_GLYPHS && dots && outcome == DONE; i++) {
-		snprintf(text, sizeof(text), "glyphs/%d", i);
-		if (*page->glyphs[i] && strcmp(page->glyphs[i], screen->glyphs[i]) != 0)
-			outcome = update(screen, text, page->glyphs[i], screen->glyphs[i]);
-	}
 	for (int i = 0; i < screen->line_count && outcome == DONE; i++) {
-		page_line(page, i, screen->line_count, screen->dots[i], text);
-		if (!screen->known || strcmp(text, screen->texts[i]) != 0)
-			outcome = update(screen, text_file(i), text, screen->texts[i]);
+		bool dots = screen->glass->lines[screen->first_line + i].width;
+
+		for (int glyph = 0; glyph < PAGE_GLYPHS && dots && outcome == DONE; glyph++)
+			outcome = put_glyph(screen, glyph, page->glyphs[glyph]);
+		page_line(page, i, screen->line_count, dots, text);
+		if (outcome == DONE)
+			outcome = put_text(screen, screen->first_line + i, text);
 	}
-	screen->known |= outcome == DONE;
 	return outcome;
+}
+
+enum outcome screen_draw(struct screen *screen, const char *segments)
+{
+	return put_first(screen, "segments", segments);
+}
+
+enum outcome screen_light(struct screen *screen, int icon, int thousandths)
+{
+	const struct icon *its = &screen->glass->icons[icon];
+	int steps = share_of(its->bar ? its->count : 1, thousandths);
+	enum outcome outcome = DONE;
+
+	if (screen->icons[icon] == steps + 1)
+		return DONE;
+	for_each_child(led, JOINED(screen->display.directory.text, LEDS_PATH)) {
+		/* Its name ends with its function, and may have a colour before that. */
+		const char *colon = strrchr(led.name, ':');
+
+		if (colon && !strcmp(colon + 1, its->name))
+			outcome = put(screen, FORMATTED(LEDS_PATH "/%s/brightness", led.name),
+				      FORMATTED("%d", steps));
+	}
+	if (outcome == DONE)
+		screen->icons[icon] = (short)(steps + 1);
+	return outcome;
+}
+
+enum outcome screen_sleep(struct screen *screen, bool asleep)
+{
+	enum outcome outcome = DONE;
+
+	if (asleep != screen->asleep)
+		outcome = put(screen, "power_save", asleep ? "1" : "0");
+	if (outcome == DONE)
+		screen->asleep = asleep;
+	return outcome;
+}
+
+bool screen_wait(const struct screen *screen, enum outcome outcome, struct pollfd *input,
+		 const struct clock *clock, int ms)
+{
+	bool ticks = clock && outcome == DONE;
+	struct pollfd files[] = {
+		*input, { screen->events, POLLIN },
+		{ ticks ? clock->timer : -1, POLLIN }, { ticks ? clock->zone : -1, POLLIN },
+	};
+
+	if (outcome == LATER)
+		ms = RETRY_MS;
+	else if (screen->held)
+		ms = HELD_MS;
+	if (!wait_for_any(files, ARRAY_SIZE(files), ms))
+		return false;
+	*input = files[0];
+	for (int i = 1; i < ARRAY_SIZE(files); i++)
+		if (files[i].revents)
+			drain(files[i].fd);
+	return true;
+}
+
+/* `say` keeps what is written during its message for afterwards, so this need not wait. */
+static bool put_back(struct screen *screen, bool clear)
+{
+	bool whole = !screen->refused;
+
+	for (int i = 0; i < MAX_LINES && clear; i++)
+		if (*screen->texts[i])
+			whole &= display_write(&screen->display, text_file(i), "");
+	for (int i = 0; i < MAX_ICONS && clear; i++)
+		if (screen->icons[i])
+			whole &= screen_light(screen, i, 0) == DONE;
+	if (screen->align)
+		whole &= display_write(&screen->display, "align", screen->own_align);
+	return screen_sleep(screen, false) == DONE && whole;
 }
 
 bool screen_leave(struct screen *screen, bool clear)
 {
-	bool whole = !screen->refused;
+	bool whole = !is_the_same(screen) || put_back(screen, clear);
 
-	if (!is_the_same(screen))
-		return true;
-	for (int i = 0; i < screen->line_count && clear; i++)
-		if (*screen->texts[i])
-			whole &= display_write(&screen->display, text_file(i), "");
-	if (screen->align)
-		whole &= display_write(&screen->display, "align", screen->own_align);
+	glass_free(screen->glass);
 	return whole;
 }

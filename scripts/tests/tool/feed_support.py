@@ -12,8 +12,9 @@ import tool_support as tool
 PATIENCE = 120
 MATRIX = "line@0 { reg = <0>; onnn,columns = <1 95>; onnn,rows = <1 8>; };"
 GLYPHS = {f"glyphs/{n}": "00 00 00 00 00 00 00" for n in range(16)}
-# A whole digit, one that can only be a 1, and one that lacks f and so can be a 1 or a 2
-DIGITS = {"8": "1 2 3 4 5 6 7", "1": "0 2 3 0 0 0 0", "2": "1 2 3 1 1 0 1"}
+# A whole digit, one that can only be a 1, one that lacks f and so can be a 1 or a 2,
+# and one of 14 segments
+DIGITS = {"8": "1 2 3 4 5 6 7", "1": "0 2 3 0 0 0 0", "2": "1 2 3 1 1 0 1", "W": "1 " * 14}
 
 
 def lines(*patterns):

@@ -14,7 +14,7 @@ from emu import glass, host
 from emu.chip import Chip
 
 NODE = f'lcd {{ compatible = "onnn,lc75844"; {tool.WIRING} }};'
-COMMANDS = ["list", "show", "clock", "feed", "check", "map", "decode"]
+COMMANDS = ["list", "show", "clock", "feed", "player", "say", "check", "map", "decode"]
 
 
 def show(root, *arguments, **options):
@@ -77,7 +77,7 @@ def test_help_and_both_manuals_name_the_same_options():
 
     everywhere = {"--help", "--version"}
     assert all(f"\n  {command} " in tool.run("--help") for command in COMMANDS)
-    for commands, roff, page in [(COMMANDS[:5], "lc758xx.1", "command.md"),
+    for commands, roff, page in [(COMMANDS[:7], "lc758xx.1", "command.md"),
                                  (["map"], "map/lc758xx-map.1", "map.md"),
                                  (["decode"], "decode/lc758xx-decode.1", "decode.md")]:
         known = options("".join(tool.run(command, "--help") for command in commands))

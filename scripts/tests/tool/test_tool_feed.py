@@ -106,6 +106,13 @@ def test_the_longest_form_that_fits(tmp_path, monkeypatch, glass, form):
     assert not glass or read(lcd / "text1") == ""
 
 
+def test_a_colon_that_takes_a_cell_of_14_segments_is_a_dash(tmp_path, monkeypatch):
+    lcd = support.digits(tmp_path, "WWWWWWWW")
+    at_half_past(monkeypatch, 21)
+    with support.pipe(lcd / "text") as text, running("clock", "--root", tmp_path):
+        assert re.fullmatch(r"21-3\d-\d\d", support.next_line(text))
+
+
 def test_a_first_digit_that_cannot_be_a_zero(tmp_path, monkeypatch):
     lcd = support.digits(tmp_path, "28:88")
     at_half_past(monkeypatch, 7)

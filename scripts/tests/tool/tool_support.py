@@ -19,7 +19,10 @@ BUILDS = {
 OK, FAILED, USAGE, BAD_INPUT, BREACH, UNFINISHED = range(6)
 # A sanitizer's report must not pass for one of those.
 ENV = host.ENV | {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
-                  "LC_ALL": "C.UTF-8", "COLUMNS": "", "LINES": ""}
+                  "LC_ALL": "C.UTF-8", "COLUMNS": "", "LINES": "", "MPC_FORMAT": ""}
+# No test reaches this machine's own players.
+ENV |= {"MPD_HOST": "/dev/null", "DBUS_SESSION_BUS_ADDRESS": "unix:path=/dev/null",
+        "DBUS_SYSTEM_BUS_ADDRESS": "unix:path=/dev/null"}
 VERSION, = re.findall(r'PACKAGE_VERSION="(.+)"', (host.TOP / "dkms.conf").read_text())
 WIRING = "ce-gpios = <&gpio 25 0>; cl-gpios = <&gpio 11 0>; di-gpios = <&gpio 10 0>;"
 

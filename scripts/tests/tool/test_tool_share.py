@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`say`, `--line`, `--levels` and the choice of a chip, with plain files for sysfs."""
+
+import time
+
+import pytest
+
+import feed_support as support
+import tool_support as tool
+from feed_support import read, running, shows
+
+BARS = "leds { %s };" % "".join(
+    f'led-{n} {{ function = "{name}"; segments = <{n}1 {n}2 {n}3 {n}4>; {more} }};'
+    for n, (name, more) in enumerate(
+        [("left", "onnn,bar;"), ("st", ""), ("right", "onnn,bar;")], 1))
+
+
+def saying(root, text):
+    return running("say", "--root", root, "--for", "999", text)
+
+
+def test_a_message_gives_the_line_back(tmp_path):
+    lcd = support.digits(tmp_path, "8888")
+    with saying(tmp_path, "DOOR %s"):
+        shows(lcd / "text", "DOOR %s")
+    assert read(lcd / "text") == "banner"
+    with saying(tmp_path, "x" + "Ж" * 600):
+        shows(lcd / "text", "x" + "Ж" * 511)
+        (lcd / "text").write_text("echoed\n")
+        shows(lcd / "text", "x" + "Ж" * 511)
+    assert read(lcd / "text") == "echoed"
+
+
+def test_a_feed_waits_for_a_message_on_the_first_line_alone(tmp_path):
+    lcd = support.digits(tmp_path, "8888", "88")
+    with running("feed", "--root", tmp_path) as feed:
+        with saying(tmp_path, "DOOR"):
+            shows(lcd / "text", "DOOR")
+            feed.stdin.write(b"new\t12\n")
+            shows(lcd / "text1", "12")
+            assert read(lcd / "text") == "DOOR"
+        shows(lcd / "text", "new")
+
+
+def test_a_newer_message_ends_an_older_and_a_killed_one_blocks_nobody(tmp_path):
+    lcd = support.digits(tmp_path, "8888")
+    with saying(tmp_path, "ONE") as older:
+        shows(lcd / "text", "ONE")
+        with tool.start("say", "--root", tmp_path, "--for", "999", "TWO") as newer:
+            assert older.wait(support.PATIENCE) == tool.OK
+            shows(lcd / "text", "TWO")
+            newer.kill()
+    shows(lcd / "text", "banner")
+    tool.run("feed", "--root", tmp_path, stdin="free\n")
+    assert read(lcd / "text") == "free"
+
+
+@pytest.mark.parametrize("arguments, seconds", [
+    (["--for", "0.3", "DOOR"], 0.3), pytest.param(["DOOR"], 3, marks=pytest.mark.full),
+    pytest.param(["x" * 46], 5, marks=pytest.mark.full)])
+def test_how_long_a_message_stays(tmp_path, arguments, seconds):
+    (support.digits(tmp_path, "8888") / "scroll_step_ms").write_text("100\n")
+    tool.program()
+    start = time.monotonic()
+    tool.run("say", "--root", tmp_path, *arguments)
+    assert seconds <= time.monotonic() - start < seconds + 2
+
+
+@pytest.mark.parametrize("arguments, status, why", [
+    (["say"], tool.USAGE, "usage: lc758xx say"),
+    (["say", "--for", "nan", "x"], tool.USAGE, "--for nan is not a number of seconds"),
+    (["say", "x", "lcd9"], tool.FAILED, "there is no display named lcd9"),
+    (["player", "--sleep", "-1"], tool.USAGE, "--sleep -1 is not a number of seconds"),
+    (["clock", "--line", "8"], tool.USAGE, "--line 8 is not a number from 0 to 7"),
+    (["feed", "--line", "1"], tool.FAILED, "lcd0 has no line 1"),
+    (["feed", "--levels", "--clock"], tool.USAGE, "does not go with"),
+    (["feed", "--levels"], tool.FAILED, "no dots and no bar"),
+], ids=lambda value: str(value)[:24])
+def test_what_is_refused_changes_nothing(tmp_path, arguments, status, why):
+    lcd = support.digits(tmp_path, "8888")
+    assert why in tool.run(*arguments, "--root", tmp_path, stdin="1;\n", status=status)
+    assert read(lcd / "text") == "banner"
+
+
+def test_a_clock_and_a_feed_share_a_glass(tmp_path):
+    lcd = support.digits(tmp_path, "88888888", "88:88", "8")
+    with running("clock", "--root", tmp_path, "--line", "1", "--format", "in %C"):
+        shows(lcd / "text1", "in 20")
+        tool.run("feed", "--root", tmp_path, "--line", "0", stdin="a\tb\n")
+        assert [read(lcd / f"text{n}") for n in ("", 1, 2)] == ["a b", "in 20", "banner"]
+    assert [read(lcd / f"text{n}") for n in ("", 1, 2)] == ["a b", "", "banner"]
+
+
+def test_of_chips_on_one_ce_text_takes_the_longest_line_and_levels_the_dots(tmp_path):
+    machine = tool.Machine(tmp_path, f"""ccb {{ compatible = "onnn,ccb"; {tool.WIRING}
+        lcd@41 {{ compatible = "onnn,lc75824"; {support.lines("8888")} }};
+        lcd@42 {{ compatible = "onnn,lc75854";
+                  line@0 {{ reg = <0>; onnn,columns = <1 2>; onnn,rows = <1 4>; }}; }}; }};""")
+    dots, digits = (machine.bind(name, f"ccb/lcd@{address}", text="", duty="1/4")
+                    for name, address in [("a", 42), ("b", 41)])
+    with running("player", "--root", tmp_path, "--clock=idle"):
+        shows(digits / "text", "idle")
+        tool.run("feed", "--root", tmp_path, "--levels", stdin="250;1000;\n")
+    assert [read(file) for file in (dots / "segments", dots / "text", digits / "text")] == [
+        "4-8", "", ""]
+
+
+@pytest.mark.parametrize("given, segments", [
+    ("1000;1000;\n0;250;500;1000;\n", "8,11-16,99"), ("0;750", "10-12,14-16,99"),
+    ("0;1000;0;0;0;0;250;0;\r\n", "1-4,16,99"), ("99999999999;\n", "1-16,99"), ("9;\n\n", "99"),
+])
+def test_levels_are_spread_over_the_columns(tmp_path, given, segments):
+    lcd = tool.display(tmp_path, "lc75847", 4, "line@0 { reg = <0>; onnn,columns = <1 4>; "
+                       "onnn,rows = <1 4>; };", text="", segments="1,99")
+    tool.run("feed", "--root", tmp_path, "--levels", stdin=given)
+    assert read(lcd / "segments") == segments
+
+
+def test_levels_on_one_line_of_two_are_blocks(tmp_path):
+    lcd = tool.display(tmp_path, "lc75848", 8, support.lines("8") + "line@1 { reg = <1>; "
+                       "onnn,columns = <2 24>; onnn,rows = <1 8>; };", text="8", text1="")
+    tool.run("feed", "--root", tmp_path, "--levels", "--line", "1", stdin="125;0;500;1000;\n")
+    assert (read(lcd / "text"), read(lcd / "text1")) == ("8", "▁ ▄█")
+
+
+def test_levels_on_bars_go_out_when_stopped(tmp_path):
+    files = [f"device/leds/lcd0::{name}/brightness" for name in ("left", "st", "right")]
+    lcd = tool.display(tmp_path, "lc75847", 4, BARS, **dict.fromkeys(files, 1))
+    with running("feed", "--root", tmp_path, "--levels") as feed:
+        feed.stdin.write(b"1000;1000;\n" * 50_000 + b"500;750;\n")
+        shows(lcd / files[2], "3")
+        assert [read(lcd / file) for file in files] == ["2", "1", "3"]
+    assert [read(lcd / file) for file in files] == ["0", "1", "0"]
+
+
+@pytest.mark.parametrize("line", ["1;;2", "-1", "1.5", "1 2", "\x03\x7f", "1;" * 1025],
+                         ids=lambda line: ascii(line[:6]))
+def test_levels_that_are_not_cava_s(tmp_path, line):
+    lcd = support.dots(tmp_path)
+    assert "line 2 of the input" in tool.run("feed", "--root", tmp_path, "--levels",
+                                             stdin=f"0;\n{line}\n", status=tool.BAD_INPUT)
+    assert read(lcd / "segments") in ("", "none")

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "metadata.h"
+#include "title.h"
+
+#define MOST_NUMBER	1e15
+
+static const struct {
+	const char *key;
+	enum mpd_tag_type tag;
+} keys[] = {
+	{ "xesam:title", MPD_TAG_TITLE }, { "xesam:artist", MPD_TAG_ARTIST },
+	{ "xesam:album", MPD_TAG_ALBUM }, { "xesam:albumArtist", MPD_TAG_ALBUM_ARTIST },
+	{ "xesam:trackNumber", MPD_TAG_TRACK }, { "xesam:discNumber", MPD_TAG_DISC },
+	{ "xesam:genre", MPD_TAG_GENRE }, { "xesam:composer", MPD_TAG_COMPOSER },
+	{ "xesam:comment", MPD_TAG_COMMENT }, { "xesam:contentCreated", MPD_TAG_DATE },
+};
+
+struct metadata {
+	struct tags tags;
+	/* For the values that are not one string of the message */
+	char made[ARRAY_SIZE(keys)][2 * ROW_SIZE];
+};
+
+void dictionary_read(sd_bus_message *message,
+		     void (*take)(void *context, const char *key, sd_bus_message *value),
+		     void *context)
+{
+	const char *key;
+
+	if (sd_bus_message_enter_container(message, 'a', "{sv}") <= 0)
+		return;
+	while (sd_bus_message_enter_container(message, 'e', "sv") > 0 &&
+	       sd_bus_message_read(message, "s", &key) > 0 &&
+	       sd_bus_message_enter_container(message, 'v', NULL) > 0) {
+		take(context, key, message);
+		if (!sd_bus_message_at_end(message, false))
+			sd_bus_message_skip(message, NULL);
+		sd_bus_message_exit_container(message);
+		sd_bus_message_exit_container(message);
+	}
+	sd_bus_message_exit_container(message);
+}
+
+bool number_read(sd_bus_message *message, double *number)
+{
+	union {
+		int32_t small;
+		int64_t large;
+		double real;
+	} value;
+	char type = 0;
+
+	if (sd_bus_message_peek_type(message, &type, NULL) <= 0 || !strchr("biuxtd", type) ||
+	    sd_bus_message_read_basic(message, type, &value) <= 0)
+		return false;
+	*number = type == 'd' ? value.real : strchr("xt", type) ? (double)value.large : value.small;
+	*number = *number > 0 ? MIN(*number, MOST_NUMBER) : 0;
+	return true;
+}
+
+/* A string, a number, or a list of strings, which are joined */
+static const char *text_read(sd_bus_message *value, char *made, size_t size)
+{
+	const char *text;
+	double number;
+
+	*made = '\0';
+	if (sd_bus_message_read(value, "s", &text) > 0)
+		return text;
+	if (number_read(value, &number) && number >= 1)
+		snprintf(made, size, "%.0f", number);
+	if (sd_bus_message_enter_container(value, 'a', "s") <= 0)
+		return made;
+	while (sd_bus_message_read(value, "s", &text) > 0) {
+		size_t used = strlen(made);
+
+		snprintf(made + used, size - used, "%s%s", used && *text ? ", " : "", text);
+	}
+	sd_bus_message_exit_container(value);
+	return made;
+}
+
+static void read_entry(void *context, const char *key, sd_bus_message *value)
+{
+	struct metadata *metadata = context;
+	double microseconds;
+
+	if (!strcmp(key, "xesam:url"))
+		sd_bus_message_read(value, "s", &metadata->tags.file);
+	if (!strcmp(key, "mpris:length") && number_read(value, &microseconds))
+		metadata->tags.seconds = (unsigned int)(microseconds / 1e6);
+	for (int i = 0; i < ARRAY_SIZE(keys); i++)
+		if (!strcmp(key, keys[i].key))
+			metadata->tags.tags[keys[i].tag] =
+				text_read(value, metadata->made[i], sizeof(metadata->made[i]));
+}
+
+void metadata_read(sd_bus_message *message, const char *format, struct playback *playback)
+{
+	struct metadata metadata = { 0 };
+	const char *track;
+
+	dictionary_read(message, read_entry, &metadata);
+	title_make(format, &metadata.tags, playback->title);
+	track = metadata.tags.tags[MPD_TAG_TRACK];
+	playback->track = track ? (int)strtol(track, NULL, 10) : 0;
+}

@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* MPD, through libmpdclient, at MPD_HOST and MPD_PORT */
+
+#include <mpd/async.h>
+#include <mpd/client.h>
+#include <mpd/parser.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "board.h"
+#include "common/command.h"
+#include "feed/waiting.h"
+#include "sources.h"
+#include "title.h"
+
+#define TIMEOUT_MS	10000
+#define ERROR_MS	5000
+/* A server on another machine may go without a word. */
+#define KEEPALIVE_S	30
+#define MOST_PAIRS	1000
+#define LINE_BYTES	(8 * TEXT_MAX)
+#define EVENTS		(MPD_IDLE_PLAYER | MPD_IDLE_QUEUE | MPD_IDLE_MIXER | MPD_IDLE_OPTIONS)
+
+struct session {
+	const char *format;
+	struct mpd_connection *connection;
+	struct mpd_async *async;
+	struct mpd_parser *parser;
+	struct seat seat;
+	/* As last seen */
+	enum state state;
+	char error[ROW_SIZE];
+	/* A bit for each kind of failure that has been reported since all was well */
+	unsigned int told, failures;
+};
+
+struct answers {
+	struct mpd_status *status;
+	struct mpd_song *song;
+};
+
+static bool fail(struct session *session, enum mpd_error kind, const char *why)
+{
+	if (!(session->told >> kind & 1))
+		complain("MPD: %s", why);
+	session->told |= 1U << kind;
+	return false;
+}
+
+static bool is_sound(struct session *session)
+{
+	enum mpd_error error = mpd_connection_get_error(session->connection);
+
+	return !error ||
+	       fail(session, error, mpd_connection_get_error_message(session->connection));
+}
+
+/* The library's own reader gives up on a line of 4 kB, as a tag may be. This one cuts it. */
+static bool read_line(struct session *session, long long deadline, char *line)
+{
+	struct mpd_async *async = session->async;
+
+	for (int length = 0;;) {
+		bool sends = mpd_async_events(async) & MPD_ASYNC_EVENT_WRITE;
+		struct pollfd file = { mpd_async_get_fd(async), sends ? POLLOUT : POLLIN };
+		long long left = deadline - now_ms();
+
+		while (mpd_async_recv_raw(async, &line[length], 1)) {
+			if (line[length] == '\n') {
+				line[length] = '\0';
+				return true;
+			}
+			length += length < LINE_BYTES;
+		}
+		if (left <= 0 || !poll(&file, 1, (int)left))
+			return fail(session, MPD_ERROR_TIMEOUT, "Timeout");
+		if (!mpd_async_io(async, sends ? MPD_ASYNC_EVENT_WRITE : MPD_ASYNC_EVENT_READ))
+			return fail(session, mpd_async_get_error(async),
+				    mpd_async_get_error_message(async));
+	}
+}
+
+/* The pairs go to the status or to the song. */
+static bool ask(struct session *session, struct answers *answers, bool for_song)
+{
+	long long deadline = now_ms() + TIMEOUT_MS;
+	struct mpd_parser *parser = session->parser;
+	char line[LINE_BYTES + 1];
+
+	mpd_async_send_command(session->async, for_song ? "currentsong" : "status", NULL);
+	for (int count = 0; read_line(session, deadline, line); count += count < MOST_PAIRS) {
+		enum mpd_parser_result result = mpd_parser_feed(parser, line);
+		struct mpd_pair pair;
+
+		if (result == MPD_PARSER_SUCCESS)
+			return true;
+		if (result == MPD_PARSER_ERROR && mpd_parser_get_message(parser))
+			return fail(session, MPD_ERROR_SERVER, mpd_parser_get_message(parser));
+		if (result != MPD_PARSER_PAIR)
+			return fail(session, MPD_ERROR_MALFORMED, "Its answer is not understood");
+
+		pair = (struct mpd_pair) { mpd_parser_get_name(parser),
+					   mpd_parser_get_value(parser) };
+		if (!for_song)
+			mpd_status_feed(answers->status, &pair);
+		else if (!answers->song)
+			answers->song = mpd_song_begin(&pair);
+		else if (count < MOST_PAIRS)
+			mpd_song_feed(answers->song, &pair);
+	}
+	return false;
+}
+
+static void read_song(const struct mpd_song *song, const char *format, struct playback *playback)
+{
+	struct tags tags = {
+		.file = mpd_song_get_uri(song), .seconds = mpd_song_get_duration(song),
+		.position = mpd_song_get_pos(song) + 1, .id = mpd_song_get_id(song),
+		.priority = mpd_song_get_prio(song), .modified = mpd_song_get_last_modified(song),
+	};
+
+	for (int tag = 0; tag < MPD_TAG_COUNT; tag++)
+		tags.tags[tag] = mpd_song_get_tag(song, tag, 0);
+	title_make(format, &tags, playback->title);
+	if (tags.tags[MPD_TAG_TRACK])
+		playback->track = (int)strtol(tags.tags[MPD_TAG_TRACK], NULL, 10);
+}
+
+/* An error stays in the status until the next try to play, which may fail before it is seen. */
+static void tell_error(struct session *session, const char *raw, enum mpd_idle events, bool retried)
+{
+	char error[ROW_SIZE];
+	bool other;
+
+	tidy_without_addresses(raw ? raw : "", error);
+	other = strcmp(error, session->error) != 0;
+	memcpy(session->error, error, sizeof(error));
+	if (*error && other)
+		complain("MPD: %s", error);
+	if (*error && events && (other || retried))
+		board_notice(error, ERROR_MS);
+}
+
+static void post(struct session *session, const struct answers *answers, enum mpd_idle events)
+{
+	const struct mpd_status *status = answers->status;
+	enum mpd_state state = mpd_status_get_state(status);
+	struct playback playback = {
+		.state = state == MPD_STATE_PLAY ? PLAYING :
+			 state == MPD_STATE_PAUSE ? PAUSED : STOPPED,
+		.volume = MIN(mpd_status_get_volume(status), 100),
+		.repeat = mpd_status_get_repeat(status), .random = mpd_status_get_random(status),
+		.start = now_ms() - mpd_status_get_elapsed_ms(status),
+	};
+
+	if (answers->song)
+		read_song(answers->song, session->format, &playback);
+	board_post(&session->seat, &playback);
+	tell_error(session, mpd_status_get_error(status), events,
+		   events & MPD_IDLE_PLAYER && playback.state == STOPPED &&
+		   session->state != PAUSED);
+	session->state = playback.state;
+}
+
+static bool look(struct session *session, enum mpd_idle events)
+{
+	struct answers answers = { mpd_status_begin() };
+	bool whole = answers.status && ask(session, &answers, false) &&
+		     ask(session, &answers, true);
+
+	if (whole)
+		post(session, &answers, events);
+	if (answers.status)
+		mpd_status_free(answers.status);
+	if (answers.song)
+		mpd_song_free(answers.song);
+	return whole;
+}
+
+/* Until the connection fails */
+static void follow(struct session *session)
+{
+	enum mpd_idle events = 0;
+
+	if (!is_sound(session))
+		return;
+	session->async = mpd_connection_get_async(session->connection);
+	mpd_connection_set_keepalive(session->connection, true);
+	setsockopt(mpd_async_get_fd(session->async), IPPROTO_TCP, TCP_KEEPIDLE,
+		   &(int) { KEEPALIVE_S }, sizeof(int));
+
+	while (look(session, events)) {
+		if (events)
+			session->told = session->failures = 0;
+		events = mpd_run_idle_mask(session->connection, EVENTS);
+		if (!is_sound(session))
+			return;
+		if (!events) {
+			fail(session, MPD_ERROR_MALFORMED, "Its answer is not understood");
+			return;
+		}
+	}
+}
+
+void *follow_mpd(void *format)
+{
+	struct session session = { .format = format, .parser = mpd_parser_new() };
+
+	while (session.parser) {
+		session.connection = mpd_connection_new(NULL, 0, TIMEOUT_MS);
+		if (session.connection) {
+			follow(&session);
+			mpd_connection_free(session.connection);
+		}
+		board_remove(&session.seat);
+		back_off(session.failures++);
+	}
+	return NULL;
+}

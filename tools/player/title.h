@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* From what a player knows of a song to the text for it */
+#ifndef PLAYER_TITLE_H
+#define PLAYER_TITLE_H
+
+#include <mpd/tag.h>
+#include <time.h>
+
+#include "format.h"
+
+#define USUAL_FORMAT	"[%artist% - &%title%]|%title%|%artist%"
+
+/* What is not known is NULL or 0. */
+struct tags {
+	const char *tags[MPD_TAG_COUNT];
+	/* A path or a URL */
+	const char *file;
+	unsigned int seconds, position, id, priority;
+	time_t modified;
+};
+
+/* In TITLE_SIZE bytes. Only the format can put a tab or a newline there. */
+void title_make(const char *format, const struct tags *tags, char *title);
+/* Tidies a text into ROW_SIZE bytes, with only the host's name for each URL in it. */
+void tidy_without_addresses(const char *text, char *out);
+
+#endif
