@@ -11,18 +11,20 @@ from .debian import OWN, archive
 from .host import Failure, cached
 
 # Each package, and the programs that are wanted from it
-PACKAGES = {
+PACKAGES: dict[str, list[str]] = {
+    "cava": ["cava"],
     "dbus-daemon": ["dbus-daemon"],
     "lcdproc": ["LCDd", "lcdproc"],
     "mpc": ["mpc"],
     "mpd": ["mpd"],
-    "mpdris2": ["mpDris2"],
+    "mpv": ["mpv"],
+    "mpv-mpris": [],
     "playerctl": ["playerctl"],
     "systemd": ["systemctl", "systemd-analyze"],
     "triggerhappy": ["thd"],
 }
-# Of all that those depend on, they run with the libraries and with Python's modules.
-NEEDED = re.compile(r".*lib.*|gir1.*|python3-(dbus|gi|mpd|musicpd)")
+# Of all that those depend on, they run with the libraries.
+NEEDED = re.compile(r".*lib.*")
 # The C library must be the one that goes with this machine's loader.
 UNWANTED = re.compile(r"libc6|libc-.*|.*perl.*|libpython.*|libpam-.*")
 
@@ -35,10 +37,8 @@ def fetch(root: Path) -> None:
 
     libraries = [root / top / "x86_64-linux-gnu" / below for top in ("usr/lib", "lib")
                  for below in ("", "blas", "lapack", "pulseaudio", "samba", "systemd")]
-    settings = shlex.join([
-        f"LD_LIBRARY_PATH={':'.join(str(path) for path in libraries if path.is_dir())}",
-        f"GI_TYPELIB_PATH={libraries[0]}/girepository-1.0",
-        f"PYTHONPATH={root}/usr/lib/python3/dist-packages"])
+    settings = shlex.quote(
+        f"LD_LIBRARY_PATH={':'.join(str(path) for path in libraries if path.is_dir())}")
     (root / "path").mkdir()
     for name in (name for names in PACKAGES.values() for name in names):
         program = next((path for top in ("usr/", "") for path in root.glob(f"{top}*bin/{name}")),

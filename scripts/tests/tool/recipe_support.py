@@ -1,99 +1,84 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The page of recipes, and a shell for them in which every daemon is the test's own."""
+"""The page of recipes, and what there is to play: files, a station, and an MPRIS player's word."""
 
 import contextlib
-import os
+import http.server
 import re
-import signal
-import struct
-import subprocess
+import threading
+import time
 
-import tool_support as tool
-from emu import host, programs
-from feed_support import PATIENCE, until
+import jeepney
+from jeepney.io.blocking import open_dbus_connection
+
+from emu import host
+from emu.kitchen import wave
 
 RECIPES = dict(re.findall(r"^```\w+ ?(.*)\n((?s:.*?))^```$",
                           (host.TOP / "Documentation/recipes.md").read_text(), re.M))
-SONGS = [("Хор Ёж", "ТНГ"), ("$(touch x) `id`", "100%s \\n é")]
-
-MPD = """music_directory "{0}/music"
-db_file "{0}/database"
-bind_to_address "{0}/mpd"
-log_file "{0}/mpd.log"
-log_level "verbose"
-zeroconf_enabled "no"
-audio_output {{
-    type "null"
-    name "null"
-}}
-"""
-DBUS = """<busconfig><type>session</type><listen>unix:path={0}/bus</listen>
-<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/>
-<allow own="*"/></policy></busconfig>"""
+SONGS = {"0.wav": wave("Хор Ёж", "ТНГ", "7"), "1.wav": wave("$(touch x) `id`", "100%s \\n é", "12")}
+TITLES = ["Хор Ёж - ТНГ", "$(touch x) `id` - 100%s \\n é"]
+# A tenth of a second of MP3, all silent: frames of 32 kbit/s at 48 kHz
+SILENCE = (b"\xff\xfb\x14\xc0" + bytes(92)) * 4
 
 
-def wave(artist, title):
-    """A minute of silence, with tags."""
-    def chunk(name, data):
-        return name + struct.pack("<I", len(data)) + data + bytes(len(data) % 2)
+class Broadcast(http.server.BaseHTTPRequestHandler):
+    def do_GET(self):
+        if "dead" in self.path:
+            return self.send_error(404)
+        self.send_response(200)
+        for header in [("Content-Type", "audio/mpeg"), ("icy-metaint", len(SILENCE)),
+                       *[("icy-name", self.server.name)] * bool(self.server.name)]:
+            self.send_header(*header)
+        self.end_headers()
+        with contextlib.suppress(OSError):
+            while self.server.on_air:
+                tag = f"StreamTitle='{self.server.title}';".encode() * bool(self.server.title)
+                tag += bytes(-len(tag) % 16)
+                self.wfile.write(SILENCE + bytes([len(tag) // 16]) + tag)
+                time.sleep(0.02)
 
-    tags = chunk(b"IART", f"{artist}\0".encode()) + chunk(b"INAM", f"{title}\0".encode())
-    return chunk(b"RIFF", b"WAVE" + chunk(b"fmt ", struct.pack("<HHIIHH", 1, 1, 8000, 8000, 1, 8))
-                 + chunk(b"LIST", b"INFO" + tags) + chunk(b"data", b"\x80" * 60 * 8000))
+    def log_message(self, *_):
+        pass
 
 
-class Kitchen(contextlib.ExitStack):
-    """Whatever is started in it is stopped as it is left. Its locale is a service's: C."""
+@contextlib.contextmanager
+def station(name="", title=""):
+    """A stream on the loopback, whose address has a password and a token."""
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Broadcast) as server:
+        server.name, server.title, server.on_air = name, title, True
+        server.url = f"http://me:secret@127.0.0.1:{server.server_port}/a.mp3?key=secret"
+        threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
+        try:
+            yield server
+        finally:
+            server.on_air = False
+            server.shutdown()
 
-    def __init__(self, work):
-        super().__init__()
-        self.work, self.bin = work, work / "bin"
-        self.bin.mkdir()
-        self.variables = {
-            "PATH": f"{self.bin}:{programs.root()}/path:/usr/bin:/bin", "HOME": str(work),
-            "MPD_HOST": f"{work}/mpd", "DBUS_SESSION_BUS_ADDRESS": f"unix:path={work}/bus",
-            "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={work}/no-bus",
-            **{name: value for name, value in tool.ENV.items() if name.endswith("SAN_OPTIONS")}}
-        self.script("sudo", 'exec "$@"')
-        self.script("apt", "case $* in " + "|".join(
-            f'"install {name}"' for name in programs.PACKAGES) + ") ;; *) exit 1 ;; esac")
 
-    def script(self, name, text):
-        (self.bin / name).write_text(f"#!/bin/sh\n{text}\n")
-        (self.bin / name).chmod(0o755)
+class Mute(contextlib.closing):
+    """An MPRIS player that sends what it is told to, and answers no question until it is told."""
 
-    def run(self, commands):
-        return subprocess.run(["bash", "-ec", commands], cwd=self.work, check=True, text=True,
-                              env=self.variables | {"LC_ALL": "C.UTF-8"}, encoding="utf-8",
-                              stdout=subprocess.PIPE, timeout=PATIENCE).stdout
+    def __init__(self, kitchen, bus="session"):
+        self.bus = open_dbus_connection(f"unix:path={kitchen.work / bus}")
+        self.bus.send(jeepney.message_bus.RequestName("org.mpris.MediaPlayer2.mute"))
+        super().__init__(self.bus)
+        while (call := self.bus.receive(timeout=120)).header.message_type.name != "method_call":
+            pass
+        self.question = call
 
-    def start(self, commands, **variables):
-        process = subprocess.Popen(["bash", "-ec", commands], cwd=self.work,
-                                   env=self.variables | variables, stdin=subprocess.DEVNULL,
-                                   start_new_session=True)
-        self.callback(self.stop, process)
-        return process
+    def __enter__(self):
+        return self
 
-    def stop(self, process):
-        if process.returncode is None:
-            os.killpg(process.pid, signal.SIGKILL)
-            process.wait()
+    def signal(self, signature, *body):
+        self.bus.send(jeepney.new_signal(
+            jeepney.DBusAddress("/org/mpris/MediaPlayer2",
+                                interface="org.freedesktop.DBus.Properties"),
+            "PropertiesChanged", signature, body))
 
-    def start_mpd(self):
-        """With SONGS in its queue, and stopped."""
-        (self.work / "music").mkdir()
-        for number, song in enumerate(SONGS):
-            (self.work / f"music/{number}.wav").write_bytes(wave(*song))
-        (self.work / "mpd.conf").write_text(MPD.format(self.work))
-        process = self.start("mpd --no-daemon mpd.conf")
-        until(lambda: self.run("mpc listall 2>/dev/null || true").count(".wav") == len(SONGS))
-        self.run("mpc add 0.wav 1.wav; mpc repeat on; mpc single on")
-        return process
+    def change(self, **properties):
+        self.signal("sa{sv}as", "org.mpris.MediaPlayer2.Player", properties, [])
 
-    def await_listener(self):
-        until(lambda: 'process command "idle' in (self.work / "mpd.log").read_text())
-
-    def start_dbus(self):
-        (self.work / "bus.conf").write_text(DBUS.format(self.work))
-        self.start("dbus-daemon --nofork --config-file bus.conf")
-        until((self.work / "bus").exists)
+    def play(self, **tags):
+        self.change(PlaybackStatus=("s", "Playing"), Metadata=("a{sv}", {
+            f"xesam:{name}": ("s", value) if isinstance(value, str) else value
+            for name, value in tags.items()}))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`clock`, `feed` and `check` with the driver, judged at the pins."""
+"""`clock`, `feed`, `player`, `say` and `check` with the driver, judged at the pins."""
 
 import base64
 import gzip
@@ -8,10 +8,9 @@ import struct
 
 import pytest
 
-import feed_support as support
 import tool_support as tool
-from emu import bench_clock, host, kernels
-from recipe_support import RECIPES, Kitchen
+from emu import bench_clock, kernels
+from recipe_support import RECIPES
 from rig import Display
 from shapes import STANDARD, digits, numbers, strip
 
@@ -19,6 +18,7 @@ pytestmark = [pytest.mark.full, pytest.mark.parametrize("system", ["stock"], ind
               pytest.mark.parametrize("bus", ["gpio"])]
 
 TOYOTA = Display("lc75853", "toyota")
+CLARION = Display("lc75824", "clarion")
 # QEMU's inputs read low, so with this polarity the chip never asks for a read.
 KEYS = Display("lc75854", "digits", "do-gpios = <&gpio 23 1>;")
 FIVE_VOLTS = Display("lc75848", "matrix", "vlcd-supply = <&five_volts>;")
@@ -91,19 +91,43 @@ def test_a_feed_outlasts_its_display(bind, pi):
     assert lcd.read("text") == "8" * 1024
 
 
-def test_an_mpd_title_in_cyrillic_reaches_the_pins(bind, tmp_path):
-    with Kitchen(tmp_path) as kitchen, support.pipe(tmp_path / "lines") as lines:
-        kitchen.start_mpd()
-        kitchen.run("mpc play")
-        kitchen.script("lc758xx", 'echo "$@" >lines; exec cat >lines')
-        kitchen.start(f"MPC_FORMAT=%title% {host.TOP}/systemd/feed-mpd")
-        arguments, title = support.next_line(lines), support.next_line(lines)
+def start_player(pi, answers):
+    """The guest has no MPD, so one's answers are played back on the guest's loopback."""
+    upload(pi, "/tmp/answers", f"OK MPD 0.23.5\n{answers}".encode())
+    pi.sh("ip link set lo up; nc -l -p 6601 -e sh -c 'cat /tmp/answers; cat >/dev/null' & "
+          "sleep 0.1; MPD_HOST=127.0.0.1 MPD_PORT=6601 lc758xx player & job=$!; sleep 0.3")
 
+
+def test_a_title_and_a_message_over_it_reach_the_pins(bind, pi):
     lcd = bind(STANDARD["lc75848"])
-    lcd.sh(f"echo {base64.b64encode(title.encode()).decode()} | base64 -d | lc758xx {arguments}")
-    assert lcd.chip.dots == {(x + 1, y + 1) for x, y in strip([
+    start_player(pi, "state: play\nOK\nfile: a.ogg\nTitle: ТНГ\nOK\n")
+    title = {(x + 1, y + 1) for x, y in strip([
         (0x1f, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04), (0x11, 0x11, 0x11, 0x1f, 0x11, 0x11, 0x11),
         (0x1f, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10)])}
+    assert lcd.chip.dots == title
+    assert {(x, y) for x, y in title if x < 6} in lcd.film("lc758xx say T")
+    assert lcd.chip.dots == title
+    pi.sh("kill $job; wait $job")
+    assert not lcd.chip.dots
+
+
+def test_messages_over_the_clock_an_echo_and_each_other(bind, pi):
+    lcd = bind(STANDARD["lc75844"])
+    look = "sleep 0.5; cat text; "
+    assert lcd.sh(
+        f"at 10:00:58; lc758xx clock --format %M & job=$!; {look} lc758xx say --for 99 1 & {look}"
+        f"sleep 2; {look} lc758xx say --for 99 2 & newer=$!; {look} kill -9 $newer; {look}"
+        f"kill $job; wait $job; lc758xx say --for 1.2 3 & {look} echo 4 >text; {look}{look}"
+    ).replace("Killed", "").split() == ["00", "1", "1", "2", "01", "3", "3", "4"]
+    assert lcd.chip.segments == digits("4")
+
+
+def test_levels_on_the_clarion_s_spectrum_never_fall_behind(bind, pi):
+    lcd = bind(CLARION)
+    pi.sh("echo 1 >/sys/class/leds/spectrum::eq/brightness")
+    start(pi, "feed --levels")
+    pi.sh(f"yes '{'1000;' * 18}' | head -n 3000 >&7; echo '290;{'0;' * 16}140;' >&7; sleep 0.05")
+    assert lcd.second.segments == {22, 23, 94, 29}
 
 
 def test_the_network_icon_and_that_a_check_keeps_it(bind, pi):

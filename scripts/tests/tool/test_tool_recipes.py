@@ -2,25 +2,29 @@
 """Each recipe as its page has it, with Debian's own programs and the files that we install.
 
 There is no systemd here, so a service is enabled by systemctl and started by the test. The
-recipe for the network, and one more for MPD, are in test_tool_feed_pi.py.
+recipes that need the driver are in test_tool_feed_pi.py.
 """
 
+import math
 import re
 import shlex
 import socket
 import struct
+from collections import Counter
 
 import pytest
 
 import feed_support as support
 import tool_support as tool
 from emu import host, programs
+from emu.kitchen import Kitchen, wave
 from feed_support import read, shows, until
-from recipe_support import RECIPES, SONGS, Kitchen
+from recipe_support import RECIPES, SONGS, TITLES
+from shapes import numbers
 
 pytestmark = pytest.mark.full
 
-UNITS = "lc758xx-clock.service", "lc758xx-mpd.service"
+UNITS = "lc758xx-clock.service", "lc758xx-mpd.service", "lc758xx-player.service"
 TIME = r"\d\d:\d\d:\d\d"
 KEY_CHANNELUP, KEY_CHANNELDOWN, KEY_MODE = 0x192, 0x193, 0x175
 # thd takes only a file that says it has keys, and this makes a pipe say so.
@@ -53,7 +57,11 @@ def kitchen(tmp_path, installed):
     with Kitchen(tmp_path) as kitchen:
         kitchen.lcd = support.dots(tmp_path / "machine")
         kitchen.text = kitchen.lcd / "text"
-        kitchen.script("lc758xx", f'exec {tool.program()} "$@" --root {tmp_path}/machine')
+        kitchen.script("sudo", 'exec "$@"')
+        kitchen.script("apt", "case $* in " + "|".join(
+            f'"install {name}"' for name in programs.PACKAGES) + ") ;; *) exit 1 ;; esac")
+        kitchen.script("lc758xx", f'command=$1; shift; '
+                       f'exec {tool.program()} "$command" --root {tmp_path}/machine "$@"')
         (installed[1] / "bin/lc758xx").write_text((kitchen.bin / "lc758xx").read_text())
         yield kitchen
 
@@ -66,15 +74,12 @@ def start_service(kitchen, root, recipe, more=""):
     """Runs the recipe, and then the unit that it has enabled, with `more` as a drop-in."""
     kitchen.script("systemctl", f'[ "$2" = --now ] && '
                    f'exec {programs.root()}/path/systemctl --root {root} "$1" "$3"')
-    kitchen.run(RECIPES[recipe])
+    kitchen.run(recipe)
     link, = (root / "etc/systemd/system/multi-user.target.wants").iterdir()
     link.unlink()
     unit = ((root / "lib/systemd/system" / link.name).read_text() + more).replace("%%", "%")
     variables = dict(word.split("=", 1) for line in re.findall(r"^Environment=(.*)", unit, re.M)
                      for word in shlex.split(line))
-    if "PATH" in variables:
-        variables["PATH"] = f"{kitchen.bin}:{programs.root()}/path:{variables['PATH']}"
-        (kitchen.bin / "lc758xx").unlink()
     return kitchen.start(re.search(r"^ExecStart=(.*)", unit, re.M)[1], **variables)
 
 
@@ -83,52 +88,61 @@ def press(keys, code):
                         for event in [(1, code, 1), (0, 0, 0), (1, code, 0), (0, 0, 0)]))
 
 
-def test_the_units_are_sound_and_not_enabled(installed):
+def test_the_units_are_sound_sandboxed_and_not_enabled(installed):
     root, _ = installed
     units = [root / "lib/systemd/system" / name for name in UNITS]
     assert host.run(programs.root() / "path/systemd-analyze", "verify", "--man=no",
                     "--recursive-errors=no", *units) == ""
     assert not list(root.glob("**/*.wants/*"))
     for unit in units:
-        assert "\nDynamicUser=yes\nSupplementaryGroups=video\n" in unit.read_text()
+        report = host.run(programs.root() / "path/systemd-analyze", "security", "--offline=yes",
+                          unit)
+        assert float(re.search(r"exposure level for \S+ ([\d.]+)", report)[1]) <= 3
 
 
 @pytest.mark.parametrize("more, form", [("", TIME), (RECIPES["options"], r"[ 1]\d:\d\d")],
                          ids=["plain", "options"])
 def test_clock(kitchen, installed, more, form):
-    start_service(kitchen, installed[0], "clock", more)
+    start_service(kitchen, installed[0], RECIPES["clock"], more)
     shows_the_time(kitchen, form)
 
 
-def test_mpd(kitchen, installed):
-    start_service(kitchen, installed[0], "mpd")
-    shows_the_time(kitchen)
-    mpd = kitchen.start_mpd()
-    kitchen.await_listener()
-    for command, song in [("play", SONGS[0]), ("next", SONGS[1]), ("pause", None),
-                          ("play", SONGS[1]), ("stop", None), ("play 1", SONGS[0])]:
-        kitchen.run(f"mpc {command}")
-        if song:
-            shows(kitchen.text, " - ".join(song))
-        else:
-            shows_the_time(kitchen)
-    kitchen.stop(mpd)
-    shows_the_time(kitchen)
-
-
-def test_mpris(kitchen):
-    kitchen.start_mpd()
-    kitchen.start_dbus()
-    kitchen.start(RECIPES["mpris"])
-    shows_the_time(kitchen)
+@pytest.mark.parametrize("name, more, form, title", [
+    ("player", "", TIME, TITLES[0]), ("mpd", RECIPES["player-options"], r"[ 1]\d:\d\d", "ТНГ"),
+], ids=["player", "mpd-with-options"])
+def test_player(kitchen, installed, name, more, form, title):
+    start_service(kitchen, installed[0], RECIPES["player"].replace("player", name), more)
+    shows_the_time(kitchen, form)
+    kitchen.start_mpd(SONGS)
     kitchen.run("mpc play")
-    player = kitchen.start("mpDris2")
-    shows(kitchen.text, " - ".join(SONGS[0]))
-    kitchen.await_listener()
-    kitchen.run("playerctl next")
-    shows(kitchen.text, " - ".join(SONGS[1]))
-    kitchen.stop(player)
-    shows_the_time(kitchen)
+    shows(kitchen.text, title)
+
+
+def test_messages(kitchen):
+    kitchen.start(RECIPES["say"])
+    shows(kitchen.text, "DOOR")
+    kitchen.start(RECIPES["raspotify"], PLAYER_EVENT="track_changed", ARTISTS="--a\nb", NAME="`c`")
+    shows(kitchen.text, "--a - `c`")
+    shows(kitchen.text, "banner")
+
+
+def test_the_meter_stands_where_the_tone_is(kitchen):
+    def highest_column():
+        heights = Counter((n - 1) // 8 for n in numbers(read(kitchen.lcd / "segments").replace(
+            "none", "")))
+        return [column for column, height in heights.items() if height == 8] or [-1]
+
+    def here(recipe):
+        return RECIPES[recipe].replace("/run/mpd", str(kitchen.work))
+
+    kitchen.start_mpd({f"{hertz}.wav": wave(rate=44100, samples=struct.pack("<441h", *(
+        int(9000 * math.sin(2 * math.pi * hertz * n / 44100)) for n in range(441))) * 1000)
+        for hertz in (100, 5000)}, here("meter-output"))
+    kitchen.run("mpc repeat on; mpc single on; mpc play")
+    kitchen.start(here("meter"))
+    until(highest_column, lambda columns: 0 <= min(columns) <= max(columns) < 30)
+    kitchen.run("mpc play 2")
+    until(highest_column, lambda columns: min(columns) > 65)
 
 
 def test_lcdproc(kitchen, installed):
@@ -142,7 +156,8 @@ def test_lcdproc(kitchen, installed):
     (kitchen.work / "LCDd.conf").write_text(settings)
     kitchen.script("systemctl", f'[ -f {programs.root()}/lib/systemd/system/"$3".service ] || '
                    f'[ -f {programs.root()}/usr/lib/systemd/system/"$3".service ]')
-    kitchen.script("lcdproc", f'exec {programs.root()}/path/lcdproc -s 127.0.0.1 -p {port} "$@"')
+    kitchen.script("lcdproc", f'exec {programs.root()}/path/lcdproc -s 127.0.0.1 -p {port} '
+                   f'-c {programs.root()}/etc/lcdproc.conf "$@"')
 
     with support.pipe(kitchen.work / "keys") as keys, support.pipe(kitchen.text) as text:
         def await_frame(pattern):
@@ -160,14 +175,18 @@ def test_lcdproc(kitchen, installed):
                 await_frame(f".* {word}")
         kitchen.start(RECIPES["client"])
         await_frame(r"CPU \[.*")
+        press(keys, KEY_CHANNELUP)
+        await_frame(".* Next")
+        after = until(lambda: support.next_line(text), lambda frame: "Next" not in frame)
+        assert after.startswith("CPU")
 
 
 def test_keys(kitchen):
     def playing(song, state):
         until(lambda: kitchen.run("mpc status"),
-              lambda status: status.startswith(f"{' - '.join(SONGS[song])}\n[{state}]"))
+              lambda status: status.startswith(f"{TITLES[song]}\n[{state}]"))
 
-    kitchen.start_mpd()
+    kitchen.start_mpd(SONGS)
     kitchen.script("systemctl", '[ "$*" = "restart triggerhappy" ]')
     triggers = kitchen.work / "triggerhappy/triggers.d"
     triggers.mkdir(parents=True)
@@ -185,5 +204,6 @@ def test_keys(kitchen):
 
 
 def test_no_recipe_escapes_these_tests():
-    assert list(RECIPES) == ["clock", "options", "mpd", "mpris", "lcdproc", "client", "keys",
-                             "network"]
+    run = {"player", "player-options", "raspotify", "clock", "options", "say", "meter-output",
+           "meter", "boot", "lcdproc", "client", "keys", "network"}
+    assert set(RECIPES) - run == {"airplay", "spotifyd", "raspotify-options", "bluetooth"}
