@@ -10,8 +10,6 @@
 #include <linux/bitfield.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
-#include <linux/errno.h>
-#include <linux/limits.h>
 
 #include "chip/lc75810-window.h"
 
@@ -39,20 +37,9 @@ static u64 lc75810_dots(const struct lc75810_job *job, unsigned int address)
 	return lc75810_cell(job, address) & LC758XX_SHAPE_DOTS;
 }
 
-/* Only these codes are taken to be ASCII in the standard ROM. */
 static int lc75810_rom_code(const struct lc75810_job *job, unsigned int address)
 {
-	u64 cell = lc75810_cell(job, address);
-	int code = cell ? FIELD_GET(LC758XX_SHAPE_ASCII, cell) : ' ';
-
-	if (cell & LC75810_SHAPE_ROM)
-		return FIELD_GET(LC75810_SHAPE_ROM, cell);
-
-	if (job->config->custom_rom || code < ' ' || code > '}' ||
-	    code == '$' || code == '\\' || code == '`')
-		return -ENOENT;
-
-	return code;
+	return lc758xx_rom_code(lc75810_cell(job, address), job->config->custom_rom);
 }
 
 /* The code that draws the cell at @address, or -ENOENT while it has no CGRAM slot. */
@@ -60,12 +47,8 @@ int lc75810_code(const struct lc75810_job *job, unsigned int address)
 {
 	int code = lc75810_rom_code(job, address);
 
-	for (unsigned int slot = 0; code < 0 && slot < LC75810_CGRAM; slot++)
-		if (job->memory->cgram_used & BIT(slot) &&
-		    job->memory->cgram[slot] == lc75810_dots(job, address))
-			code = slot;
-
-	return code;
+	return code < 0 ? lc758xx_cgram_find(&job->memory->cgram, lc75810_dots(job, address)) :
+			  code;
 }
 
 static bool lc75810_fits_cgram(const struct lc75810_job *job)
@@ -104,13 +87,6 @@ void lc75810_aim(struct lc75810_job *job)
 	}
 }
 
-static void lc75810_assign(struct lc75810_memory *memory, unsigned int slot, u64 dots)
-{
-	memory->cgram[slot] = dots;
-	memory->cgram_used |= BIT(slot);
-	memory->cgram_due |= BIT(slot);
-}
-
 /* The slots that are wanted, or that are on the glass now. */
 static u16 lc75810_taken_slots(const struct lc75810_job *job)
 {
@@ -135,28 +111,18 @@ static u16 lc75810_taken_slots(const struct lc75810_job *job)
 	return taken;
 }
 
-/* Give out free slots in rotation. Returns the addresses that are left without. */
+/* Returns the addresses that are left without a slot. */
 u64 lc75810_assign_free(const struct lc75810_job *job)
 {
-	struct lc75810_memory *memory = job->memory;
-	u16 taken = lc75810_taken_slots(job);
+	u16 free = ~lc75810_taken_slots(job);
 	u64 waiting = 0;
 
 	for (u64 rest = job->window; rest; ) {
 		unsigned int address = lc75810_pop(&rest);
 
-		if (lc75810_code(job, address) >= 0)
-			continue;
-
-		if (taken == U16_MAX) {
+		if (lc75810_code(job, address) < 0 &&
+		    !lc758xx_cgram_take(&job->memory->cgram, &free, lc75810_dots(job, address)))
 			waiting |= BIT_ULL(address);
-			continue;
-		}
-
-		while (taken & BIT(memory->next_slot))
-			memory->next_slot = (memory->next_slot + 1) % LC75810_CGRAM;
-		taken |= BIT(memory->next_slot);
-		lc75810_assign(memory, memory->next_slot, lc75810_dots(job, address));
 	}
 
 	return waiting;
@@ -179,6 +145,6 @@ void lc75810_assign_in_place(const struct lc75810_job *job, u64 waiting)
 		}
 
 		if (usable)
-			lc75810_assign(memory, slot, dots);
+			lc758xx_cgram_set(&memory->cgram, slot, dots);
 	}
 }

@@ -76,15 +76,14 @@ static bool lc75810_put(const struct lc75810_job *job, enum lc75810_register reg
 
 static bool lc75810_put_cgram(const struct lc75810_job *job)
 {
-	struct lc75810_memory *memory = job->memory;
+	struct lc758xx_cgram *cgram = &job->memory->cgram;
 	unsigned int count = 0;
 	u8 *data = job->frame->data;
 
-	for (; memory->cgram_due && count < 2; count++, data += CGRAM_ENTRY_BYTES) {
-		unsigned int slot = __ffs(memory->cgram_due);
+	for (; cgram->due && count < 2; count++, data += CGRAM_ENTRY_BYTES) {
+		unsigned int slot = lc758xx_cgram_pop(cgram);
 
-		memory->cgram_due &= ~BIT(slot);
-		put_unaligned_le64(memory->cgram[slot], data);
+		put_unaligned_le64(cgram->dots[slot], data);
 		data[CGRAM_ENTRY_BYTES - 1] = slot;
 	}
 	if (!count)
@@ -241,7 +240,7 @@ static void lc75810_start_over(struct lc758xx_sent *sent)
 		memset(memory->dcram, ' ', sizeof(memory->dcram));
 
 	memory->dcram_due = U64_MAX;
-	memory->cgram_due = memory->cgram_used;
+	memory->cgram.due = memory->cgram.used;
 	memory->alatch_due = true;
 	memory->registers_due = GENMASK(LC75810_REGISTERS - 1, 0);
 

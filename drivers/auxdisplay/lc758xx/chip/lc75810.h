@@ -4,9 +4,9 @@
 #ifndef LC758XX_CHIP_LC75810_H
 #define LC758XX_CHIP_LC75810_H
 
-#include <linux/bits.h>
 #include <linux/types.h>
 
+#include "chip/cgram.h"
 #include "chip/chip.h"
 
 #define LC75810_DCRAM		64
@@ -14,9 +14,6 @@
 #define LC75810_ALATCH_BYTES	10
 /* For the oscillator to start. The datasheet gives no time; this is 300 slow cycles. */
 #define LC75810_START_US	2000
-
-/* A shape that is only this code of the ROM, whatever that looks like */
-#define LC75810_SHAPE_ROM	GENMASK_ULL(55, 48)
 
 enum lc75810_register {
 	LC75810_TECHNIQUE,
@@ -28,15 +25,12 @@ enum lc75810_register {
 
 /* A bit in a @due mask is something to send even though it has not changed. */
 struct lc75810_memory {
-	u64 cgram[LC75810_CGRAM];
+	struct lc758xx_cgram cgram;
 	u64 dcram_due;
 	u32 registers[LC75810_REGISTERS];
 	u8 dcram[LC75810_DCRAM];
 	u8 alatch[LC75810_ALATCH_BYTES];
-	u16 cgram_used;
-	u16 cgram_due;
 	u8 registers_due;
-	u8 next_slot;
 	bool alatch_due;
 };
 

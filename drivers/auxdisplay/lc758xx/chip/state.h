@@ -14,6 +14,8 @@
 #define LC758XX_SHAPE_WIDTH	5
 #define LC758XX_SHAPE_HEIGHT	9
 #define LC758XX_SHAPE_DOTS	GENMASK_ULL(44, 0)
+/* A shape that is only this code of the chip's ROM, whatever that looks like */
+#define LC758XX_SHAPE_ROM	GENMASK_ULL(55, 48)
 /* The ASCII character that a shape stands for, if any. */
 #define LC758XX_SHAPE_ASCII	GENMASK_ULL(62, 56)
 

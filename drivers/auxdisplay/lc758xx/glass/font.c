@@ -9,7 +9,7 @@
 #include <linux/export.h>
 #include <linux/limits.h>
 
-#include "chip/lc75810.h"
+#include "chip/cgram.h"
 #include "chip/state.h"
 #include "glass/font.h"
 #include "glass/font-shapes.h"
@@ -49,7 +49,8 @@ static bool lc758xx_is_glyph(u32 c)
 
 static bool lc758xx_is_rom(u32 c)
 {
-	return c >= LC758XX_ROM_CHARACTERS + LC75810_CGRAM && c <= LC758XX_ROM_CHARACTERS + U8_MAX;
+	return c >= LC758XX_ROM_CHARACTERS + LC758XX_MAX_SLOTS &&
+	       c <= LC758XX_ROM_CHARACTERS + U8_MAX;
 }
 
 static u32 lc758xx_twin(u32 c)
@@ -130,7 +131,7 @@ u64 lc758xx_font_shape(u32 c, const u64 *glyphs)
 		return glyphs[c - LC758XX_FIRST_GLYPH];
 
 	if (lc758xx_is_rom(c))
-		return FIELD_PREP(LC75810_SHAPE_ROM, (u64)c - LC758XX_ROM_CHARACTERS);
+		return FIELD_PREP(LC758XX_SHAPE_ROM, (u64)c - LC758XX_ROM_CHARACTERS);
 
 	return lc758xx_own_shape(c);
 }
