@@ -34,7 +34,9 @@ properties:
     maxItems: 1
 
   clock-frequency:
-    description: The highest rate of CL. The chips take up to 3.125 MHz.
+    description:
+      The highest rate of CL. The chips take up to 3.125 MHz, and a bus with an
+      LC7571x up to 1 MHz.
     minimum: 1000
     default: 500000
 
@@ -54,7 +56,7 @@ patternProperties:
 
     properties:
       reg:
-        enum: [0x41, 0x42, 0x44, 0x45, 0x4b, 0x4e, 0x83, 0x85]
+        enum: [0x41, 0x42, 0x44, 0x45, 0x4b, 0x4e, 0x67, 0x83, 0x85]
 
       ce-gpios: false
 

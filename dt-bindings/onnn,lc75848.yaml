@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/auxdisplay/onnn,lc75848.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Sanyo / ON Semiconductor LC758xx LCD controllers
+title: Sanyo / ON Semiconductor LC758xx LCD and LC7571x VFD controllers
 
 maintainers:
   - lc758xx contributors <lc758xx@example.org>
@@ -14,11 +14,16 @@ description:
   which is made of three GPIOs, or of an SPI controller and one GPIO. Each glass
   is wired in its own way, which the child nodes describe. A segment is named by
   its D number in the datasheet (AD number on the LC75810) at onnn,duty.
+  The LC7571x drive a vacuum fluorescent tube instead, and extra anode n of its
+  grid g is segment 8 * (g - 1) + n.
 
 properties:
   compatible:
     oneOf:
       - enum:
+          - onnn,lc75710
+          - onnn,lc75711
+          - onnn,lc75712
           - onnn,lc75808
           - onnn,lc75810
           - onnn,lc75823
@@ -69,10 +74,14 @@ properties:
     maxItems: 1
 
   vdd-supply: true
-  vlcd-supply: true
+
+  vlcd-supply:
+    description: VLCD, or on an LC7571x the tube's VFL.
 
   clock-frequency:
-    description: The highest rate of CL. The chips take up to 3.125 MHz.
+    description:
+      The highest rate of CL. The chips take up to 3.125 MHz, and the LC7571x
+      up to 1 MHz.
     minimum: 1000
     default: 500000
 
@@ -121,10 +130,16 @@ properties:
     default: 5
 
   onnn,digits:
-    description: The characters of the glass, if fewer than the chip drives.
+    description:
+      The grids of the tube, or the characters of the glass if fewer than the
+      chip drives.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 16
+
+  onnn,grid1-left:
+    description: Grid 1 is at the left of the tube, and not at its right.
+    type: boolean
 
   onnn,custom-rom:
     description: The character ROM is not the standard one.
@@ -389,7 +404,6 @@ allOf:
     else:
       properties:
         onnn,custom-rom: false
-        onnn,digits: false
         onnn,font-width: false
         onnn,framebuffer: false
 
@@ -397,7 +411,46 @@ allOf:
       properties:
         compatible:
           contains:
+            pattern: "^onnn,lc7571[0-2]$"
+    then:
+      properties:
+        autorepeat: false
+        do-gpios: false
+        gpio-controller: false
+        inh-gpios: false
+        linux,keycodes: false
+        ngpios: false
+        onnn,bias: false
+        onnn,contrast: false
+        onnn,duty: false
+      patternProperties:
+        "^line@": false
+      required:
+        - onnn,digits
+    else:
+      properties:
+        onnn,grid1-left: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            pattern: "^onnn,lc75(71[0-2]|810)$"
+    then:
+      properties:
+        onnn,digits: true
+    else:
+      properties:
+        onnn,digits: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
             enum:
+              - onnn,lc75710
+              - onnn,lc75711
+              - onnn,lc75712
               - onnn,lc75810
               - onnn,lc75883
     then:

@@ -41,6 +41,12 @@ static const struct refusal_case {
 	{ "onnn,font-width: 7 is not in 5-6", "lc75810", { OWN(NUMBER("onnn,font-width", 7)) } },
 	{ "onnn,digits: 14 is not in 1-13", "lc75810",
 	  { OWN(NUMBER("onnn,font-width", 6), NUMBER("onnn,digits", 14)) } },
+	{ "onnn,digits: is missing, and must be in 1-16", "lc75710" },
+	{ "onnn,digits: 17 is not in 1-16", "lc75711", { OWN(NUMBER("onnn,digits", 17)) } },
+	{ "onnn,framebuffer: is not allowed on the node of an lc75712", "lc75712",
+	  { OWN(FLAG("onnn,framebuffer")) } },
+	{ "onnn,grid1-left: is not allowed on the node of an lc75810", "lc75810",
+	  { OWN(FLAG("onnn,grid1-left")) } },
 	{ "label: \"a/b\" is not a file name", "lc75844",
 	  { OWN(PROPERTY_ENTRY_STRING("label", "a/b")) } },
 	{ "line: has 1 nodes, not 0 at most", "lc75810", { { }, LINE() } },
@@ -99,6 +105,10 @@ static const struct refusal_case {
 	{ "led-0: segments: 0 is not in 1-156", "lc75823",
 	  { { }, { "leds" }, LED(NUMBER("segments", 0)) } },
 	{ "led-0: segments: has 0 numbers", "lc75823", { { }, { "leds" }, LED() } },
+	{ "led-0: segments: 81 is not in 1-80", "lc75710",
+	  { OWN(NUMBER("onnn,digits", 10)), { "leds" }, LED(NUMBER("segments", 81)) } },
+	{ "led-0: segments: 12 is not one of anodes 1-3: its pin is a grid", "lc75710",
+	  { OWN(NUMBER("onnn,digits", 16)), { "leds" }, LED(NUMBERS("segments", 11, 12)) } },
 #endif
 };
 

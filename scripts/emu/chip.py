@@ -10,7 +10,8 @@ from .host import BUILD, TOP, Failure, run
 
 # Each bit is a pin's electrical level. INH is RES on the chips that have that instead.
 CE, CL, DI, INH = 1, 2, 4, 8
-SETTINGS = "duty bias level fc cu dn oc kc sc bu port_count key_rows width dg m a ac ha va".split()
+SETTINGS = """duty bias level fc cu dn oc kc sc bu port_count key_rows width dg m a ac ha va grids
+              intensity blink""".split()
 GLYPH_ROWS = 9
 NO_TIME = -1
 

@@ -17,6 +17,7 @@ from .pi import Pi
 DOTS = ["echo 'Hello, Pi! 21°C' > text"]
 DIGITS = ["echo '12:34 21°C' > text"]
 SCRIPTS = {
+    **{f"lc7571{n}": [*DOTS, "echo 120 > brightness"] for n in range(3)},
     "lc75808": ["echo 'Hello!' > text"],
     "lc75808-kenwood": ["echo 'Hello! 21°C' > text; echo 3 > text1"],
     "lc75810": DOTS,
@@ -115,10 +116,12 @@ def demo() -> int:
         def picture() -> str:
             state = chip.control
             level = f", VLCD0 at {state['level']}%" if "level" in state else ""
+            drive = (f"1/{state['duty']} duty{level}" if "duty" in state else
+                     f"{state['grids']} grids, intensity {state['intensity']}")
             sent = len(pi.header.spi_modes)
             source = f"SPI0's {sent} bytes and the other pins" if sent else "the pins"
             return ("".join(glass.draw(pi.dtb, *one) for one in glasses).rstrip() +
-                    f"\nFrom {source}: {chip.clocks} clocks, 1/{state['duty']} duty{level}")
+                    f"\nFrom {source}: {chip.clocks} clocks, {drive}")
 
         print(f"{PROMPT}uname -sr\n{pi.sh('uname -sr')}", end="")
         play(pi, ["insmod lc758xx.ko", "cd /sys/class/lc758xx/lcd0"], picture)

@@ -26,6 +26,12 @@ STANDARD = {
     "lc75883": Display("lc75883", "digits", "ngpios = <4>; onnn,key-rows = <5>;",
                        together=True),
 }
+TUBES = {
+    "lc75710": Display("lc75710", more="""onnn,digits = <10>;
+                       leds { led-0 { function = "st"; segments = <10>; }; };"""),
+    "lc75711": Display("lc75711", more="onnn,digits = <12>; onnn,grid1-left;", inh=False),
+    "lc75712": Display("lc75712", more="vdd-supply = <&vdd>; vlcd-supply = <&vlcd>;"),
+}
 
 # At each duty, the last D number that is a segment on those displays; and the first.
 LAST = {

@@ -7,7 +7,7 @@ import re
 import pytest
 
 from emu import host, kernels, modules
-from shapes import STANDARD
+from shapes import STANDARD, TUBES
 
 DRIVER = "drivers/auxdisplay/lc758xx"
 
@@ -85,7 +85,7 @@ def test_each_chip_of_the_table_has_its_ids_its_overlay_and_its_place_in_the_sch
     assert set(re.findall(r"alias=of:N\*T\*Connn,(lc\d+)\0", aliases)) == chips
     for bus in "spi", "platform":
         assert set(re.findall(rf"alias={bus}:(lc\d+)\0", aliases)) == chips
-    assert {name[:7] for name in modules.OVERLAYS} == chips == set(STANDARD)
+    assert {name[:7] for name in modules.OVERLAYS} == chips == {*STANDARD, *TUBES}
     schema = (host.TOP / "dt-bindings/onnn,lc75848.yaml").read_text().split("- items:")[0]
     assert set(re.findall(r"- onnn,(lc\d+)", schema)) == chips
 

@@ -22,7 +22,7 @@ def test_the_readme_shows_what_the_demo_draws():
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("overlay", ["lc75810", "lc75824-clarion", "lc75883-honda"])
+@pytest.mark.parametrize("overlay", ["lc75710", "lc75810", "lc75824-clarion", "lc75883-honda"])
 def test_other_glasses(overlay):
     assert host.run(*MAKE, "demo", f"CHIP={overlay}").count("From the pins") == 2
 
@@ -35,7 +35,7 @@ def test_spi_is_drawn_from_the_controller_s_bytes():
 
 
 def test_unknown_chip():
-    with pytest.raises(host.Failure, match="CHIP=hd44780 is not one of lc75808 "):
+    with pytest.raises(host.Failure, match="CHIP=hd44780 is not one of lc75710 "):
         host.run(*MAKE, "demo", "CHIP=hd44780")
 
 

@@ -36,6 +36,7 @@ EFFECTS = {
     "duty=9": {"onnn,duty": "9"},
     "font_width=6": {"onnn,font-width": "6"},
     "framebuffer=on": {"onnn,framebuffer": ""},
+    "grid1_left=on": {"onnn,grid1-left": ""},
     "idle_high=on": {"onnn,cl-idle-high": ""},
     "inh=27": {"inh-gpios": "GPIO 27 1"},
     "key_rows=5": {"onnn,key-rows": "5"},

@@ -122,5 +122,6 @@ def test_schema_and_the_overlays_against_it(dt_schema, tmp_path):
     wrong = complaints(*(f"/dts-v1/; /plugin/; &{{/}} {{ {node} }};" for node in [
         f'lcd {{ compatible = "onnn,lc75847"; {WIRING} onnn,duty = <8>; }};',
         f'ccb {{ compatible = "onnn,ccb"; {WIRING} #address-cells = <1>; #size-cells = <0>; '
-        'lcd@43 { compatible = "onnn,lc75854"; reg = <0x43>; }; };']))
-    assert "onnn,duty" in wrong and "lcd@43:reg" in wrong
+        'lcd@43 { compatible = "onnn,lc75854"; reg = <0x43>; }; };',
+        f'tube {{ compatible = "onnn,lc75710"; {WIRING} }};']))
+    assert "onnn,duty" in wrong and "lcd@43:reg" in wrong and "'onnn,digits' is a req" in wrong

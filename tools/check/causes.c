@@ -3,6 +3,9 @@
 
 #include "report.h"
 
+#define TUBE_SHAPE	"The tube has other grids, or runs the other way: set the overlay's " \
+			"digits and grid1_left."
+
 static void blame_the_pin(const struct display *display)
 {
 	const char *name = display->spec->res_pin ? "RES" : "INH";
@@ -36,7 +39,11 @@ static void blame_the_wires(const struct check *check)
 		say("- VDD is 5 V, and the Pi's 3.3 V goes in with no level shifter.");
 		say("- CE, CL or DI is on another pin than 'lc758xx list' says.%s",
 		    display->spec->key_address ? " A faceplate's DI may be marked DO." : "");
-		say("- A supply is missing: VDD, or VLCD on a chip that has it.");
+		say("- A supply is missing: VDD, %s.", display->spec->tube ?
+		    "VFL or the filament's" : "or VLCD on a chip that has it");
+	} else if (display->spec->tube) {
+		say("- If characters are missing: the tube has more grids than onnn,digits.");
+		say("- If it is faint: brightness, VFL or the filament's supply is too low.");
 	} else {
 		say("- If it is faint: VLCD or contrast is too low.");
 		say("- If parts are missing: the glass has another duty than 1/%d, its pins "
@@ -69,12 +76,24 @@ void print_causes(const struct check *check)
 				"3.3 V.",
 				"If a row of keys is missing: onnn,key-rows is too low." },
 	};
+	static const char *const of_a_tube[STEPS][2] = {
+		[STEP_DARK] = { "The filament is not held above VFL, so the grids do not cut off." },
+		[STEP_BRIGHTNESS] = { "The filament's supply is wrong, or the driver has the "
+				      "intensity wrong." },
+		[STEP_MASK] = { TUBE_SHAPE, "A grid stays on until the whole tube is turned off." },
+		[STEP_CGRAM] = { TUBE_SHAPE,
+				 "The user characters are not at the codes that are assumed." },
+		[STEP_ROM] = { TUBE_SHAPE },
+		[STEP_TEXT] = { TUBE_SHAPE },
+	};
+	const char *const *likely = check->display.spec->tube && of_a_tube[check->step][0] ?
+				    of_a_tube[check->step] : causes[check->step];
 
 	puts("Likely causes:");
 	if (check->step == STEP_LIT)
 		blame_the_wires(check);
-	for (int i = 0; i < 2 && causes[check->step][i]; i++)
-		say("- %s", causes[check->step][i]);
+	for (int i = 0; i < 2 && likely[i]; i++)
+		say("- %s", likely[i]);
 	if (check->step == STEP_BLANK || check->step == STEP_POWER_SAVE)
 		blame_the_chip(check->display.spec);
 }

@@ -12,10 +12,16 @@
 #define ON_CONTROL	(ON(DARK) | ON(BLANK) | ON(POWER_SAVE))
 
 static const struct fact {
+	/* The start of the chip's name */
 	const char *chip, *text;
 	/* The steps that bear on it */
 	unsigned int steps;
 } facts[] = {
+	{ "lc7571", "Intensity counts up to 240", ON(BRIGHTNESS) },
+	{ "lc7571", "A grid whose G bit is 0 goes dark", ON(MASK) },
+	{ "lc7571", "Codes 0x00-0x07 are the CGRAM addresses", ON(CGRAM) },
+	{ "lc7571", "Only the grids in use take the pins of extra anodes", ON(LIT) | ON(ICONS) },
+	{ "lc7571", "50 us is long enough to wait", ON(LIT) | ON(CGRAM) | ON(ROM) },
 	{ "lc75808", "Frames, from others' code", ON(LIT) | ON_CONTROL | ON(TEXT) },
 	{ "lc75808", "Contrast as on the LC75878", ON(CONTRAST) },
 	{ "lc75808", "Supply and timing as on the LC75878", ON(LIT) | ON(KEYS) },
@@ -37,7 +43,8 @@ static const char *const step_names[STEPS] = {
 	[STEP_LIT] = "all lit", [STEP_DARK] = "none lit", [STEP_CONTRAST] = "contrast",
 	[STEP_BLANK] = "blank", [STEP_POWER_SAVE] = "power save", [STEP_CGRAM] = "CGRAM",
 	[STEP_ROM] = "ROM", [STEP_SIGNS] = "ROM signs", [STEP_TEXT] = "lines",
-	[STEP_ICONS] = "icons", [STEP_KEYS] = "keys",
+	[STEP_ICONS] = "icons", [STEP_KEYS] = "keys", [STEP_BRIGHTNESS] = "brightness",
+	[STEP_MASK] = "digit mask",
 };
 
 static const char *const answer_names[] = {
@@ -46,10 +53,10 @@ static const char *const answer_names[] = {
 
 static void print_chip(const struct display *display)
 {
-	static const char *const files[] = { "duty", "bias", "contrast" };
+	static const char *const files[] = { "duty", "bias", "contrast", "brightness" };
 	static const char *const properties[][2] = {
 		{ "ngpios", "ports" }, { "onnn,key-rows", "key rows" },
-		{ "onnn,font-width", "dots wide" },
+		{ "onnn,font-width", "dots wide" }, { "onnn,digits", "digits" },
 	};
 	char value[32];
 
@@ -114,7 +121,7 @@ void print_report(const struct check *check)
 			       check->notes[step]);
 
 	for (int i = 0; i < ARRAY_SIZE(facts); i++) {
-		if (strcmp(facts[i].chip, check->display.spec->name) != 0)
+		if (!starts_with(check->display.spec->name, facts[i].chip))
 			continue;
 		if (!count++)
 			puts("assumed facts, and the answers that bear on them:");

@@ -40,7 +40,7 @@ static void show_alone(struct check *check, int line, const char *text)
 	put(check, text_file(line), text);
 }
 
-/* On the LC75810 `segments` is only the accessory row. */
+/* `segments` lacks the dots of a chip that draws characters. A tube must not have them all lit. */
 static void light_all(struct check *check)
 {
 	char text[VALUE_SIZE] = "";
@@ -48,7 +48,8 @@ static void light_all(struct check *check)
 	put(check, "segments", "all");
 	if (!check->display.spec->characters)
 		return;
-	change(check, "glyphs/0", "1f 1f 1f 1f 1f 1f 1f 1f 1f");
+	change(check, "glyphs/0",
+	       check->display.spec->tube ? "15 0a 15 0a 15 0a 15" : "1f 1f 1f 1f 1f 1f 1f 1f 1f");
 	for (int i = cells(check, 0); i > 0; i--)
 		utf8_put(strchr(text, '\0'), FIRST_GLYPH);
 	put(check, "text", text);
@@ -57,7 +58,9 @@ static void light_all(struct check *check)
 static void try_lit(struct check *check)
 {
 	light_all(check);
-	if (judge(check, "Is every segment of the glass lit?") != NO)
+	if (judge(check, check->display.spec->tube ?
+		  "Is each character a chequerboard, and every symbol lit?" :
+		  "Is every segment of the glass lit?") != NO)
 		return;
 	check->dead = ask(check, "Is anything lit at all?") == NO;
 	if (check->dead)
@@ -95,6 +98,31 @@ static void try_contrast(struct check *check)
 		check->stopped = check->failed = true;
 }
 
+static void try_brightness(struct check *check)
+{
+	const char *own = NODE_TEXT(check->display.directory.text, "brightness");
+
+	light_all(check);
+	change(check, "brightness", "240");
+	if (judge(check, "At the highest brightness, is the tube evenly lit?") != SKIPPED) {
+		put(check, "brightness", "30");
+		judge(check, "Is it much dimmer now?");
+		put(check, "brightness", "0");
+		if (ask(check, "Is it wholly dark now?") == NO)
+			note(check, "0 is not dark");
+	}
+	if (!display_write(&check->display, "brightness", own))
+		check->stopped = check->failed = true;
+}
+
+static void try_mask(struct check *check)
+{
+	light_all(check);
+	change(check, "digit_mask", "0x1");
+	judge(check, "Is only the leftmost character lit?");
+	put(check, "digit_mask", "0xffff");
+}
+
 static void try_switch(struct check *check)
 {
 	const char *file = check->step == STEP_BLANK ? "blank" : "power_save";
@@ -113,7 +141,8 @@ static void try_cgram(struct check *check)
 	static const char *const widths[] = { "10", "1c", "1f" };
 	char text[VALUE_SIZE] = "";
 
-	for (int glyph = 0; glyph < CGRAM_SIZE && glyph < cells(check, 0); glyph++) {
+	for (int glyph = 0; glyph < check->display.spec->characters && glyph < cells(check, 0);
+	     glyph++) {
 		char shape[32] = "";
 
 		for (int row = BAR_ROWS - 1; row >= 0; row--)
@@ -278,9 +307,13 @@ bool step_applies(const struct check *check, enum step step)
 	switch (step) {
 	case STEP_CONTRAST:
 		return node_has(check->display.directory.text, "contrast");
+	case STEP_BRIGHTNESS:
+	case STEP_MASK:
+		return check->display.spec->tube;
+	case STEP_SIGNS:
+		return check->display.spec->characters && !check->display.spec->tube;
 	case STEP_CGRAM:
 	case STEP_ROM:
-	case STEP_SIGNS:
 		return check->display.spec->characters;
 	case STEP_TEXT:
 		return check->glass->line_count;
@@ -297,6 +330,7 @@ void step_run(struct check *check)
 {
 	static void (*const steps[STEPS])(struct check *) = {
 		[STEP_LIT] = try_lit, [STEP_DARK] = try_dark, [STEP_CONTRAST] = try_contrast,
+		[STEP_BRIGHTNESS] = try_brightness, [STEP_MASK] = try_mask,
 		[STEP_BLANK] = try_switch, [STEP_POWER_SAVE] = try_switch,
 		[STEP_CGRAM] = try_cgram, [STEP_ROM] = try_rom, [STEP_SIGNS] = try_rom,
 		[STEP_TEXT] = try_text, [STEP_ICONS] = try_icons, [STEP_KEYS] = try_keys,

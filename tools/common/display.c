@@ -120,6 +120,9 @@ int display_duty(const struct display *display)
 	const char *slash = strchr(node_text(display->directory.text, "duty", text, 8), '/');
 	int duty = slash ? (int)strtol(slash + 1, NULL, 10) : 0;
 
+	/* A tube has no such file. */
+	if (display->spec->tube)
+		return display->spec->duties[0].duty;
 	return spec_duty(display->spec, duty) ? duty : 0;
 }
 

@@ -7,7 +7,6 @@
 #include "common/progress.h"
 #include "decode.h"
 #include "glass/glass.h"
-#include "model/kind.h"
 #include "readers.h"
 
 #define MOST_BREACHES	16
@@ -48,7 +47,12 @@ struct decoder {
 
 static void describe_settings(const struct chip *chip, struct state *state)
 {
-	APPEND(state->settings, "", "1/%d duty", chip->duty->duty);
+	if (chip->spec->tube)
+		APPEND(state->settings, "", "%d grids, intensity %d%s", chip_setting(chip, "grids"),
+		       chip_setting(chip, "intensity"),
+		       chip_setting(chip, "blink") ? ", blinking" : "");
+	else
+		APPEND(state->settings, "", "1/%d duty", chip->duty->duty);
 	if (chip_setting(chip, "bias") > 0)
 		APPEND(state->settings, ", ", "1/%d bias", chip_setting(chip, "bias"));
 	if (chip_setting(chip, "level") > 0)
@@ -67,8 +71,7 @@ static void describe(const struct chip *chip, struct state *state)
 	state->known = true;
 	if (chip->control_set)
 		describe_settings(chip, state);
-	if (chip->spec->characters)
-		characters_text(chip, state->text, TEXT_SIZE);
+	chip_text(chip, state->text, TEXT_SIZE);
 	for (int number = spec_last(chip->spec, chip->duty->duty); number; number--)
 		state->lit[number] = chip_segment(chip, number);
 }
@@ -142,7 +145,7 @@ static void on_inh(void *context)
 	follow_glass(context, true);
 }
 
-/* The LC75810's instructions come in no order, so only time parts its pictures. */
+/* Instructions come in no order, so only time parts their pictures. */
 static bool begins_picture(struct decoder *decoder)
 {
 	const struct chip *chip = &decoder->chip;

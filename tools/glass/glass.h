@@ -60,6 +60,8 @@ struct glass {
 const struct chip_spec *glass_chip(const char *node);
 /* NULL if the node is not a display's */
 struct glass *glass_load(const char *node);
+/* Which five or six pins have a character, from the left, of a chip that draws them; and back */
+int glass_cell(const char *node, int digit);
 /* Sets the dots of the D numbers that are lit, which are read at that duty. */
 void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
 		   const bool *lit);

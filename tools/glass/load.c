@@ -126,7 +126,17 @@ static void load_line(struct glass *glass, const char *node)
 		glass->line_count = index + 1;
 }
 
-/* The LC75810 has the accessory row, and after a space the characters. */
+int glass_cell(const char *node, int digit)
+{
+	int grids = node_int(node, "onnn,digits", TUBE_GRIDS);
+	const struct chip_spec *spec = glass_chip(node);
+
+	if (!spec || !spec->tube || grids > TUBE_GRIDS || node_has(node, "onnn,grid1-left"))
+		return digit;
+	return digit < grids ? grids - 1 - digit : digit;
+}
+
+/* A space parts the characters from the accessory row above, or the extra anodes below. */
 static void imply_line(struct glass *glass, const char *node)
 {
 	struct line *line = &glass->lines[0];
@@ -136,11 +146,17 @@ static void imply_line(struct glass *glass, const char *node)
 	if (digits > ALATCH_BITS / width)
 		digits = ALATCH_BITS / width;
 	line->width = digits * width;
-	line->height = MAX_COMS + 1;
+	line->height = MAX_COMS + !glass->spec->tube;
 	line->cell_width = width == 5 ? 5 : 0;
-	for (int com = 1; com <= MAX_COMS; com++)
-		for (int x = 0; x < line->width; x++)
-			line->pixels[(com == 1 ? 0 : com) * line->width + x] = place_at(x + 1, com);
+	for (int x = 0; x < line->width; x++) {
+		int pin = glass_cell(node, x / width) * width + x % width + 1;
+
+		for (int com = 1 + glass->spec->tube; com <= MAX_COMS; com++) {
+			int y = glass->spec->tube ? com - 1 - (com <= 8) : com - (com == 1);
+
+			line->pixels[y * line->width + x] = place_at(pin, com);
+		}
+	}
 	glass->line_count = 1;
 }
 

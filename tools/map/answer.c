@@ -248,7 +248,7 @@ bool answer_parse(const struct map *map, const char *text, const struct use *cur
 		    (use->strokes & PIECE && use->strokes & WHOLE_ONLY & ~PIECE))
 			return refuse(why, "only strokes a to m have a second piece, as in 3b+");
 	if (map->spec->characters)
-		return refuse(why, "the accessory row has only icons and bars, like =FM or +vol 3");
+		return refuse(why, "this chip has only icons and bars, like =FM or +vol 3");
 	return map_lines(map, answer) <= MAX_LINES ||
 	       refuse(why, "a glass has at most %d lines of digits or dots", MAX_LINES);
 }

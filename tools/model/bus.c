@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "bus.h"
-#include "kind.h"
 #include "parts.h"
 
 #define INH_WAIT_NS	10000
@@ -133,8 +132,7 @@ void chip_join(struct chip *chip, unsigned int levels)
 	chip->bus.levels = as_wired(chip, levels);
 	chip->bus.joined = true;
 	chip->in_reset = false;
-	if (chip->spec->characters)
-		characters_power_on(chip);
+	chip_power_on(chip);
 }
 
 /* Of pins that move at once, DI is taken to move first, then CL, CE and INH. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all chips have in common: addresses, settings and INH */
 
+#include <stdio.h>
 #include <string.h>
 
 #include "chip.h"
@@ -11,6 +12,8 @@
 
 static const struct chip_kind *kind_of(const struct chip *chip)
 {
+	if (chip->spec->tube)
+		return &tube_kind;
 	return chip->spec->characters ? &character_kind : &segment_kind;
 }
 
@@ -28,6 +31,12 @@ static void bus_init(struct bus *bus, unsigned int levels)
 	};
 }
 
+void chip_power_on(struct chip *chip)
+{
+	if (chip->spec->characters)
+		kind_of(chip)->power_on(chip);
+}
+
 void chip_init(struct chip *chip, const struct chip_spec *spec, bool inh_wired,
 	       const struct chip_listener *listener)
 {
@@ -39,8 +48,7 @@ void chip_init(struct chip *chip, const struct chip_spec *spec, bool inh_wired,
 	chip->in_reset = spec->self_reset;
 	chip->noise = 0x75848;
 	bus_init(&chip->bus, chip->inh_wired ? 0 : PIN_INH);
-	if (spec->characters)
-		characters_power_on(chip);
+	chip_power_on(chip);
 	chip->showed_undefined = shows_undefined(chip);
 }
 
@@ -191,9 +199,30 @@ void chip_picture(const struct chip *chip, struct picture *picture)
 	if (!chip_visible(chip))
 		return;
 	if (chip->spec->characters)
-		characters_picture(chip, picture);
+		kind_of(chip)->picture(chip, picture);
 	else
 		segments_picture(chip, picture);
+}
+
+void chip_text(const struct chip *chip, char *text, size_t size)
+{
+	bool any = false;
+	size_t used = 0;
+
+	for (int digit = 0; chip->spec->characters && used < size; digit++) {
+		int address = kind_of(chip)->address(chip, digit), code;
+		bool written;
+
+		if (address < 0)
+			break;
+		written = chip->text.dcram_set >> address & 1;
+		code = written ? chip->text.dcram[address] : '~';
+		used += snprintf(text + used, size - used, written ? characters_format(code) : "%c",
+				 code);
+		any |= written;
+	}
+	if (!any)
+		text[0] = '\0';
 }
 
 int chip_setting(const struct chip *chip, const char *name)
@@ -205,7 +234,7 @@ int chip_setting(const struct chip *chip, const char *name)
 		bool present;
 		int value;
 	} settings[] = {
-		{ "duty", true, chip->duty->duty },
+		{ "duty", !spec->tube, chip->duty->duty },
 		{ "bias", spec_has(spec, F_DR), chip->fields[F_DR] == spec->half_bias ? 2 : 3 },
 		{ "level", spec_has(spec, F_CT), level(chip) },
 		{ "fc", spec_has(spec, F_FC), chip->fields[F_FC] },
@@ -224,6 +253,9 @@ int chip_setting(const struct chip *chip, const char *name)
 		{ "ac", spec->characters, text->ac },
 		{ "ha", spec->characters, text->ha },
 		{ "va", spec->characters, text->va },
+		{ "grids", spec->tube, chip->tube.grids },
+		{ "intensity", spec->tube, chip->tube.intensity },
+		{ "blink", spec->tube, chip->tube.blink },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(settings); i++)

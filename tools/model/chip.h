@@ -10,6 +10,8 @@ void chip_init(struct chip *chip, const struct chip_spec *spec, bool inh_wired,
 	       const struct chip_listener *listener);
 /* Frames and key reads for the chip at this address are no fault, and are passed over. */
 void chip_share(struct chip *chip, uint8_t address);
+/* What depends on whether RES is low at that moment */
+void chip_power_on(struct chip *chip);
 void chip_inh_moved(struct chip *chip);
 void chip_take(struct chip *chip, const struct frame *frame);
 void chip_scramble(struct chip *chip);
@@ -20,6 +22,8 @@ int chip_ports(const struct chip *chip);
 /* Whether a D or AD number is latched as 1, on a pin that drives the glass */
 bool chip_segment(const struct chip *chip, int number);
 void chip_picture(const struct chip *chip, struct picture *picture);
+/* The characters that it draws, as ASCII, \xNN, or ~ if not written. Empty until one is. */
+void chip_text(const struct chip *chip, char *text, size_t size);
 /* A setting by name, such as "duty" or "level". -1 if the chip lacks it. */
 int chip_setting(const struct chip *chip, const char *name);
 

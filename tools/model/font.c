@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A stand-in for the LC75810's character ROM, whose shapes are not known */
+/* A stand-in for the character ROMs, whose own shapes the model does not have */
 
 #include <string.h>
 

@@ -7,9 +7,9 @@
 
 #define GLYPH_ROWS	9
 
-/* Whether the LC75810's ROM is taken to have the ASCII character of this code */
+/* Whether a character ROM is taken to have the ASCII character of this code */
 bool font_is_ascii(int code);
-/* A stand-in for the LC75810's ROM: GLYPH_ROWS rows, top first, 0x10 leftmost */
+/* A stand-in for a character ROM: GLYPH_ROWS rows, top first, 0x10 leftmost */
 void font_shape(int code, uint8_t *rows);
 
 #endif

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LC75810's instructions. The last four bits of a frame say which it is. */
 
-#include <inttypes.h>
-
 #include "instructions.h"
 #include "parts.h"
 
@@ -14,14 +12,6 @@
 #define OPCODE_DCRAM	5
 #define IM_INCREMENT	1
 #define IM_SUPER	2
-
-static bool has_bits(struct chip *chip, const struct frame *frame, int bits)
-{
-	if (frame->bits != bits)
-		chip_fault(chip, FAULT_FORMAT, "%d bits, where this instruction has %d",
-			   frame->bits, bits);
-	return frame->bits == bits;
-}
 
 static void set_technique(struct chip *chip, const struct frame *frame)
 {
@@ -102,33 +92,19 @@ static void set_counters(struct chip *chip, const struct frame *frame)
 	text->ac_set = true;
 }
 
-/* Returns the address after the last. */
-static int store_codes(struct chip *chip, const uint8_t *codes, int count, int address)
-{
-	chip_explain(chip, " DA=%d \"", address);
-	for (int i = 0; i < count; i++) {
-		chip_explain(chip, characters_format(codes[i]), codes[i]);
-		chip->text.dcram[address] = codes[i];
-		chip->text.dcram_set |= 1ULL << address;
-		address = (address + 1) % DCRAM_SIZE;
-	}
-	chip_explain(chip, "\"");
-	return address;
-}
-
 static void write_dcram(struct chip *chip, const struct frame *frame)
 {
 	int mode = frame_lsb_first(frame, frame->bits - 8, 2);
 	int count = frame->bits / 8 - 2, next;
 
 	if (!chip_allows(chip, "IM", mode, IM_SUPER) ||
-	    (mode != IM_SUPER && !has_bits(chip, frame, 24)))
+	    (mode != IM_SUPER && !chip_has_bits(chip, frame, 24)))
 		return;
 	if (mode == IM_SUPER && (frame->bits % 8 || count < 2 || count > 16)) {
 		chip_fault(chip, FAULT_FORMAT, "%d bits are not 2 to 16 characters", frame->bits);
 		return;
 	}
-	next = store_codes(chip, frame->data, count, frame_lsb_first(frame, 8 * count, 6));
+	next = characters_store(chip, frame->data, count, frame_lsb_first(frame, 8 * count, 6));
 	chip->text.busy_ns = (int64_t)CYCLE_NS * (count + 1);
 	if (mode == IM_INCREMENT)
 		chip->text.increment = next;
@@ -146,7 +122,7 @@ static void write_next_code(struct chip *chip, const struct frame *frame)
 		return;
 	}
 	chip_explain(chip, "DCRAM");
-	text->increment = store_codes(chip, frame->data, 1, text->increment);
+	text->increment = characters_store(chip, frame->data, 1, text->increment);
 	if (last)
 		text->increment = -1;
 }
@@ -163,7 +139,7 @@ static void write_cgram(struct chip *chip, const struct frame *frame)
 	const int each = 56, address_at = 48;
 	int count = 1 + frame_lsb_first(frame, frame->bits - 8, 1);
 
-	if (!has_bits(chip, frame, count * each + 8))
+	if (!chip_has_bits(chip, frame, count * each + 8))
 		return;
 	for (int at = 0; at < count * each; at += each) {
 		int slot = frame_lsb_first(frame, at + address_at, 8);
@@ -223,23 +199,16 @@ static void execute(struct chip *chip, const struct frame *frame)
 	else if (chip->fields[F_BU] && !instruction->runs_asleep)
 		chip_fault(chip, FAULT_FORMAT, "%s is not executed while BU is 1",
 			   instruction->name);
-	else if (!instruction->bits || has_bits(chip, frame, instruction->bits))
+	else if (!instruction->bits || chip_has_bits(chip, frame, instruction->bits))
 		instruction->run(chip, frame);
 }
 
 void instructions_take(struct chip *chip, const struct frame *frame)
 {
-	const struct bus *bus = &chip->bus;
 	struct characters *text = &chip->text;
 
-	if (!(bus->levels & PIN_INH)) {
-		chip_fault(chip, FAULT_TIMING, "an instruction is sent while RES is low");
+	if (!chip_hears(chip, frame))
 		return;
-	}
-	if (bus_too_short(bus, bus->latched, frame->start, text->busy_ns))
-		chip_fault(chip, FAULT_TIMING,
-			   "CE rises %" PRId64 " ns after an instruction that takes %" PRId64,
-			   frame->start - bus->latched, text->busy_ns);
 	text->busy_ns = USUAL_NS;
 
 	if (text->increment >= 0)

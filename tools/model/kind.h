@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The two kinds of chip, and what only the LC75810 has */
+/* The kinds of chip */
 #ifndef MODEL_KIND_H
 #define MODEL_KIND_H
 
@@ -11,13 +11,13 @@ struct chip_kind {
 	void (*scramble)(struct chip *chip);
 	bool (*defined)(const struct chip *chip);
 	bool (*latched)(const struct chip *chip, int number);
+	/* Only a chip that draws characters has these. */
+	void (*power_on)(struct chip *chip);
+	void (*picture)(const struct chip *chip, struct picture *picture);
+	/* Where in DCRAM a digit is, from the left; -1 past the last */
+	int (*address)(const struct chip *chip, int digit);
 };
 
-extern const struct chip_kind segment_kind, character_kind;
-
-void characters_power_on(struct chip *chip);
-void characters_picture(const struct chip *chip, struct picture *picture);
-/* The digits as ASCII, \xNN, or ~ if not written. Empty until one of them is. */
-void characters_text(const struct chip *chip, char *text, size_t size);
+extern const struct chip_kind segment_kind, character_kind, tube_kind;
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The lowest layer of the model: faults, meanings, bits and times */
+/* The lowest layer of the model: faults, meanings, bits, times and character memory */
 
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -35,6 +36,27 @@ bool chip_allows(struct chip *chip, const char *field, int value, int last)
 		chip_fault(chip, FAULT_FORMAT, "%s is %d, and may be at most %d",
 			   field, value, last);
 	return value <= last;
+}
+
+bool chip_has_bits(struct chip *chip, const struct frame *frame, int bits)
+{
+	if (frame->bits != bits)
+		chip_fault(chip, FAULT_FORMAT, "%d bits, where this instruction has %d",
+			   frame->bits, bits);
+	return frame->bits == bits;
+}
+
+bool chip_hears(struct chip *chip, const struct frame *frame)
+{
+	const struct bus *bus = &chip->bus;
+
+	if (!(bus->levels & PIN_INH))
+		chip_fault(chip, FAULT_TIMING, "an instruction is sent while RES is low");
+	else if (bus_too_short(bus, bus->latched, frame->start, chip->text.busy_ns))
+		chip_fault(chip, FAULT_TIMING,
+			   "CE rises %" PRId64 " ns after an instruction that takes %" PRId64,
+			   frame->start - bus->latched, chip->text.busy_ns);
+	return bus->levels & PIN_INH;
 }
 
 const struct duty_spec *chip_duty_of(struct chip *chip, int code)
@@ -97,4 +119,57 @@ int characters_address(const struct characters *text, int right, int down)
 const char *characters_format(int code)
 {
 	return font_is_ascii(code) && code != '"' ? "%c" : "\\x%02x";
+}
+
+int characters_store(struct chip *chip, const uint8_t *codes, int count, int address)
+{
+	chip_explain(chip, " DA=%d \"", address);
+	for (int i = 0; i < count; i++) {
+		chip_explain(chip, characters_format(codes[i]), codes[i]);
+		chip->text.dcram[address] = codes[i];
+		chip->text.dcram_set |= 1ULL << address;
+		address = (address + 1) % DCRAM_SIZE;
+	}
+	chip_explain(chip, "\"");
+	return address;
+}
+
+bool characters_known(const struct chip *chip, int address)
+{
+	const struct characters *text = &chip->text;
+	int code = text->dcram[address];
+
+	return text->ac_set && text->dcram_set >> address & 1 &&
+	       (code >= chip->spec->characters || text->cgram_set >> code & 1);
+}
+
+bool characters_dot(const struct chip *chip, int address, int column, int row)
+{
+	int code = chip->text.dcram[address];
+	uint8_t rows[GLYPH_ROWS];
+
+	if (code < chip->spec->characters)
+		memcpy(rows, chip->text.cgram[code], GLYPH_ROWS);
+	else
+		font_shape(code, rows);
+	return rows[row] & 0x10 >> column;
+}
+
+void characters_all_on(struct chip *chip)
+{
+	chip->text.dg = 0xffff;
+	chip->text.m = 1;
+	chip->text.a = 1;
+	chip->fields[F_SC] = 0;
+}
+
+void characters_randomize(struct chip *chip)
+{
+	struct characters *text = &chip->text;
+
+	for (int i = 0; i < DCRAM_SIZE; i++)
+		text->dcram[i] = chip_random(chip, 256);
+	for (int i = 0; i < CGRAM_SIZE * GLYPH_ROWS; i++)
+		text->cgram[i / GLYPH_ROWS][i % GLYPH_ROWS] = chip_random(chip, 32);
+	text->ac = chip_random(chip, DCRAM_SIZE);
 }

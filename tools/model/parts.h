@@ -13,6 +13,10 @@ int chip_random(struct chip *chip, int limit);
 const struct duty_spec *chip_duty_of(struct chip *chip, int code);
 /* False, with a fault, if a field is past its last allowed value */
 bool chip_allows(struct chip *chip, const char *field, int value, int last);
+/* False, with a fault, unless the instruction is so long */
+bool chip_has_bits(struct chip *chip, const struct frame *frame, int bits);
+/* False while RES is low. That is a fault, and so is an instruction while the chip is busy. */
+bool chip_hears(struct chip *chip, const struct frame *frame);
 
 int frame_lsb_first(const struct frame *frame, int at, int width);
 int frame_msb_first(const struct frame *frame, int at, int width);
@@ -24,5 +28,13 @@ bool bus_too_short(const struct bus *bus, int64_t from, int64_t to, int64_t limi
 const char *characters_format(int code);
 /* The DCRAM address that lies so many characters right of and lines below AC */
 int characters_address(const struct characters *text, int right, int down);
+/* Writes codes to DCRAM, and returns the address after the last. */
+int characters_store(struct chip *chip, const uint8_t *codes, int count, int address);
+/* Whether the character at a DCRAM address is defined, and whether a dot of it is lit */
+bool characters_known(const struct chip *chip, int address);
+bool characters_dot(const struct chip *chip, int address, int column, int row);
+void characters_all_on(struct chip *chip);
+/* Of DCRAM, CGRAM and AC */
+void characters_randomize(struct chip *chip);
 
 #endif

@@ -18,9 +18,11 @@
 /* P counts the pins that are ports. */
 #define PORTS(most)	.port_codes = (most) + 1, \
 			.port_counts = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 }
+#define TUBE		.address = 0x67, .interval_ns = 500, .characters = TUBE_CGRAM, .tube = true, \
+			.res_pin = true, .duties = { { .duty = 8, .pins = 5 * TUBE_GRIDS } }
 
 const struct chip_spec chip_specs[] = { {
-	.name = "lc75810", .address = 0x4e, .interval_ns = 160, .characters = true,
+	.name = "lc75810", .address = 0x4e, .interval_ns = 160, .characters = 16,
 	.res_pin = true,
 	.duties = { { .duty = 8, .code = 0, .pins = 80 },
 		    { .duty = 9, .code = 2, .pins = 79 },
@@ -113,6 +115,12 @@ const struct chip_spec chip_specs[] = { {
 }, {
 	.name = "lc75883", KEY_SCANNER, .res_pin = true,
 	.duties = { { 3, 0, 57, { { 1, 57, 5, true }, { 58, 114, 13 }, { 115, 171, 13 } } } },
+}, {
+	.name = "lc75710", TUBE,
+}, {
+	.name = "lc75711", TUBE,
+}, {
+	.name = "lc75712", TUBE,
 } };
 
 const int chip_spec_count = ARRAY_SIZE(chip_specs);
@@ -167,6 +175,8 @@ int spec_frame_bits(const struct chip_spec *spec, const struct frame_spec *frame
 
 int spec_last(const struct chip_spec *spec, int duty)
 {
+	if (spec->tube)
+		return TUBE_GRIDS * TUBE_ANODES;
 	return spec_duty(spec, duty)->pins * (spec->characters ? 1 : duty);
 }
 
@@ -175,6 +185,9 @@ struct place spec_place(const struct chip_spec *spec, int duty, int number)
 	int per_pin = spec->characters ? 1 : duty;
 	int index = (number - 1) % per_pin;
 
+	if (spec->tube)
+		return (struct place) { (number - 1) / TUBE_ANODES * 5 + (number - 1) % 4 + 1,
+					9 + (number - 1) % TUBE_ANODES / 4 };
 	return (struct place) { (number - 1) / per_pin + 1,
 				spec->coms_reversed ? per_pin - index : index + 1 };
 }

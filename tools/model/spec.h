@@ -19,6 +19,10 @@
 #define MAX_LATCHES	7
 #define MAX_DATA_BITS	160
 
+#define TUBE_GRIDS	16
+#define TUBE_ANODES	8
+#define TUBE_CGRAM	8
+
 /* Control fields, as the datasheets name them */
 enum field {
 	F_END, F_ZERO, F_ANY,
@@ -85,8 +89,13 @@ struct chip_spec {
 	bool self_reset;
 	/* RES, after which all must be sent again, in place of INH */
 	bool res_pin;
-	/* Takes instructions and draws characters: the LC75810 */
-	bool characters;
+	/* Takes instructions and draws characters, and has so many of the user's own */
+	int characters;
+	/*
+	 * An LC7571x. Its picture is laid out as an LC75810's at 1/8 duty: five pins for each
+	 * grid, with the dots on COM2 to COM8. The extra anodes are two rows of four below those.
+	 */
+	bool tube;
 };
 
 extern const struct chip_spec chip_specs[];

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a chip model holds. Calls go one way: bus.c, chip.c, the two kinds (segments.c, and
+ * What a chip model holds. Calls go one way: bus.c, chip.c, the kinds (segments.c, tube.c, and
  * characters.c over instructions.c), parts.c, and last font.c and spec.c.
  */
 #ifndef MODEL_STATE_H
@@ -100,6 +100,16 @@ struct characters {
 	bool alatch_set, technique_set, ac_set;
 };
 
+/* What an LC7571x has besides */
+struct tube {
+	uint8_t adram[TUBE_GRIDS];
+	int ra, grids, intensity, blink;
+	/* A bit for each address that is written, and for each opcode that has come */
+	unsigned int adram_set, seen;
+	/* The last opcode, and the one before */
+	int earlier[2];
+};
+
 struct chip {
 	const struct chip_spec *spec;
 	struct chip_listener listener;
@@ -116,6 +126,7 @@ struct chip {
 	/* The DD code of the latest frame, and the one that would carry on its picture, or 0 */
 	int last_dd, next_dd;
 	struct characters text;
+	struct tube tube;
 	uint32_t noise;
 	char meaning[256];
 };

@@ -29,7 +29,7 @@ static void shape_of(const struct display *display, int code, uint8_t *rows)
 		rows[row] = strtol(at, &at, 16);
 }
 
-/* The LC75810 draws its own characters, so `segments` lacks them. These are where they start. */
+/* `segments` lacks the characters that a chip draws itself. These are where they start. */
 static void add_characters(const struct display *display, int duty, struct picture *picture)
 {
 	int width = node_int(display->node.text, "onnn,font-width", 5) == 6 ? 6 : 5;
@@ -38,15 +38,16 @@ static void add_characters(const struct display *display, int duty, struct pictu
 	const char *at = NODE_TEXT(display->directory.text, "text");
 
 	for (int digit = 0; digit < pins / width && *at && *at != '\n'; digit++) {
+		int first = glass_cell(display->node.text, digit) * width + 1;
 		uint8_t rows[GLYPH_ROWS];
 
 		shape_of(display, utf8_next(&at), rows);
 		for (int dot = 0; dot < 5 * (duty - 1); dot++)
-			picture->dark[digit * width + dot % 5 + 1][dot / 5 + 2] =
+			picture->dark[first + dot % 5][dot / 5 + 2] =
 				rows[dot / 5] & 0x10 >> dot % 5;
 	}
 	for (int pin = 1; pin <= pins; pin++)
-		if (!(mask >> (pin - 1) / width & 1))
+		if (!(mask >> glass_cell(display->node.text, (pin - 1) / width) & 1))
 			memset(picture->dark[pin], 0, sizeof(picture->dark[pin]));
 }
 

@@ -20,7 +20,7 @@ lc758xx-y			+= glass/paint-digits.o glass/paint-dots.o glass/view.o
 lc758xx-y			+= core/children.o core/firmware.o core/flush.o core/line.o core/power.o
 
 lc758xx-y			+= chip/cgram.o chip/chip.o chip/table.o
-lc758xx-y			+= chip/lc75810.o chip/lc75810-window.o chip/segments.o
+lc758xx-y			+= chip/lc7571x.o chip/lc75810.o chip/lc75810-window.o chip/segments.o
 
 lc758xx-y			+= ccb/clock.o ccb/gpio.o
 lc758xx-$(CONFIG_SPI_MASTER)	+= ccb/spi.o

@@ -101,6 +101,8 @@ static int lc758xx_probe(struct device *dev, const struct lc758xx_chip *chip, st
 	if (!chip->address)
 		return lc758xx_ccb_share(dev, ccb);
 
+	lc758xx_ccb_slow_to(ccb, chip->interval_ns);
+
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
 		return -ENOMEM;

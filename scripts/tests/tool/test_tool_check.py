@@ -15,6 +15,8 @@ from feed_support import read
 
 # Each chip's duty, the parts that only some have, and a fact that its answers bear on
 CHIPS = {
+    **{f"lc7571{n}": (8, "rom tube", "G bit is 0 goes dark\n    (digit mask: yes)")
+       for n in range(3)},
     "lc75808": (8, "contrast keys", "Contrast as on the LC75878\n    (contrast: yes)"),
     "lc75810": (8, "contrast rom", "Codes 0x20-0x7D are ASCII\n    (ROM: yes)"),
     "lc75823": (3, "", "from a clone's datasheet"),
@@ -46,6 +48,8 @@ def display(root, chip, more=""):
         files |= {f"{LEDS}{led}/max_brightness": steps, f"{LEDS}{led}/brightness": 0}
     if "contrast" in parts:
         files |= {"contrast": 4, "max_contrast": 6}
+    if "tube" in parts:
+        files["brightness"] = 99
     if "rom" in parts:
         files |= support.GLYPHS | {"digit_mask": "0x0003"}
     else:
@@ -101,9 +105,11 @@ def test_every_chip(tmp_path, chip):
     before = state(lcd)
     output = tool.run("check", "--root", tmp_path, stdin="y\n" * 40)
     _, parts, fact = CHIPS[chip]
+    tube = "tube" in parts
     assert re.findall(r"^  ([\w ]+): yes", output, re.M) == [
-        "all lit", "none lit", *["contrast"] * ("contrast" in parts), "blank", "power save",
-        *["CGRAM", "ROM", "ROM signs"] * ("rom" in parts), "lines", "icons",
+        "all lit", "none lit", *["contrast"] * ("contrast" in parts), *["brightness"] * tube,
+        "blank", "power save", *["digit mask"] * tube,
+        *["CGRAM", "ROM", "ROM signs"][:3 - tube] * ("rom" in parts), "lines", "icons",
         *["keys"] * ("keys" in parts)]
     assert fact in output and f"chip: {chip}," in output and "Likely" not in output
     assert state(lcd) == before
@@ -112,7 +118,7 @@ def test_every_chip(tmp_path, chip):
 
 def test_those_are_all_the_chips():
     known = tool.run("decode", "--chip", "none", "x", status=tool.USAGE)
-    assert set(re.findall(r"lc758\d\d", known)) == set(CHIPS)
+    assert set(re.findall(r"lc75\d{3}", known)) == set(CHIPS)
 
 
 def test_what_shows_at_each_question(tmp_path):

@@ -139,7 +139,7 @@ static void ccb_gpio_begin(struct ccb_gpio *bus, u8 address, u32 hz)
 {
 	bus->error = 0;
 	bus->half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
-	bus->floor_ns = max(bus->half_ns / 8, CCB_INTERVAL_NS);
+	bus->floor_ns = max(bus->half_ns / 8, bus->ccb.interval_ns);
 
 	if (bus->ce.level)
 		ccb_gpio_enable(bus, false);
@@ -204,6 +204,7 @@ struct ccb *lc758xx_ccb_gpio(struct platform_device *pdev)
 	bus->ccb.write = ccb_gpio_write;
 	bus->ccb.read = ccb_gpio_read;
 	bus->ccb.hz = min(hz, CCB_MAX_HZ);
+	bus->ccb.interval_ns = CCB_INTERVAL_NS;
 	bus->ccb.idle_high = device_property_read_bool(dev, "onnn,cl-idle-high");
 
 	ret = ccb_gpio_get(dev, &bus->ce, "ce", false);

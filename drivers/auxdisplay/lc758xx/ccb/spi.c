@@ -61,7 +61,7 @@ static int ccb_spi_enable(struct ccb_spi *bus, bool level)
 	/* The write may be posted, and must not trail the next clock. */
 	if (!gpiod_cansleep(bus->ce))
 		gpiod_get_value_cansleep(bus->ce);
-	lc758xx_ccb_wait(CCB_INTERVAL_NS);
+	lc758xx_ccb_wait(bus->ccb.interval_ns);
 
 	return ret;
 }
@@ -131,6 +131,7 @@ struct ccb *lc758xx_ccb_spi(struct spi_device *spi)
 	bus->ccb.write = ccb_spi_write;
 	bus->ccb.read = ccb_spi_read;
 	bus->ccb.hz = min(hz ?: CCB_DEFAULT_HZ, CCB_MAX_HZ);
+	bus->ccb.interval_ns = CCB_INTERVAL_NS;
 	bus->ccb.idle_high = mode == SPI_MODE_3;
 
 	return &bus->ccb;

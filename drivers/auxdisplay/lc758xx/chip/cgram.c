@@ -17,7 +17,8 @@ int lc758xx_rom_code(u64 shape, bool custom_rom)
 	if (shape & LC758XX_SHAPE_ROM)
 		return FIELD_GET(LC758XX_SHAPE_ROM, shape);
 
-	if (custom_rom || code < ' ' || code > '}' || code == '$' || code == '\\' || code == '`')
+	if (custom_rom || shape & LC758XX_SHAPE_NEAR || code < ' ' || code > '}' ||
+	    code == '$' || code == '\\' || code == '`')
 		return -ENOENT;
 
 	return code;
@@ -42,14 +43,17 @@ void lc758xx_cgram_set(struct lc758xx_cgram *cgram, unsigned int slot, u64 dots)
 /* Take a slot out of @free, if there is one. They go in rotation, so shapes stay for long. */
 bool lc758xx_cgram_take(struct lc758xx_cgram *cgram, u16 *free, u64 dots)
 {
+	unsigned int slot;
+
 	if (!*free)
 		return false;
 
-	while (!(*free & BIT(cgram->next)))
-		cgram->next = (cgram->next + 1) % LC758XX_MAX_SLOTS;
+	do {
+		slot = cgram->next++ % LC758XX_MAX_SLOTS;
+	} while (!(*free & BIT(slot)));
 
-	*free &= ~BIT(cgram->next);
-	lc758xx_cgram_set(cgram, cgram->next, dots);
+	*free &= ~BIT(slot);
+	lc758xx_cgram_set(cgram, slot, dots);
 
 	return true;
 }

@@ -31,7 +31,7 @@ unsigned long lc758xx_duties(const struct lc758xx_chip *chip)
 unsigned int lc758xx_segments_per_pin(const struct lc758xx_chip *chip,
 				      const struct lc758xx_duty *duty)
 {
-	return chip->flags & LC758XX_CHARACTERS ? 1 : duty->coms;
+	return lc758xx_has_accessory_row(chip) ? 1 : duty->coms;
 }
 
 /* @segment is the datasheet's D or AD number, from 1. */
@@ -51,7 +51,8 @@ EXPORT_SYMBOL_IF_KUNIT(lc758xx_place);
 bool lc758xx_on_glass(const struct lc758xx_config *config, unsigned int place)
 {
 	return place >= LC758XX_PLACE(config->first_pin, 0) &&
-	       place < LC758XX_PLACE(config->end_pin, 0);
+	       place < LC758XX_PLACE(config->end_pin, 0) &&
+	       place % LC758XX_MAX_COMS < config->end_com;
 }
 
 /* CT0 to CT3, then CTC. The chips count downward. */
@@ -63,7 +64,7 @@ unsigned int lc758xx_contrast_bits(const struct lc758xx_chip *chip, unsigned int
 	return (chip->contrast->max_ct - contrast) | BIT(4);
 }
 
-/* Digits that the LC75810 draws. A higher duty takes pins from the last one. */
+/* Digits that the chip draws. A higher duty takes pins from the last one. */
 unsigned int lc758xx_driven_digits(const struct lc758xx_config *config)
 {
 	return config->end_pin / config->font_width;

@@ -77,7 +77,7 @@ struct lc758xx_contrast {
 #define LC758XX_OWN_LATCHES	BIT(1)
 /* The ports have pins of their own, and are not S pins. */
 #define LC758XX_OWN_PORTS	BIT(2)
-/* The chip draws characters, and only COM1 has segments. */
+/* The chip draws characters. On an LCD only COM1 then has segments. */
 #define LC758XX_CHARACTERS	BIT(3)
 #define LC758XX_HAS_BIAS	BIT(4)
 #define LC758XX_HAS_FC		BIT(5)
@@ -87,6 +87,8 @@ struct lc758xx_contrast {
 #define LC758XX_SHORT_PICTURES	BIT(8)
 /* The fifth and sixth key rows take the last two S pins. */
 #define LC758XX_KEY_PINS	BIT(9)
+/* It drives a tube, whose grids stand for S pins, and their extra anodes for COMs. */
+#define LC758XX_TUBE		BIT(10)
 
 struct ccb_frame;
 struct lc758xx_config;
@@ -109,6 +111,7 @@ typedef bool lc758xx_encoder(const struct lc758xx_config *config,
  * @control: the control bits in wire order, up to LC758XX_END
  * @flags: what sets the chip apart
  * @port_counts: bit n is set if the chip can have n ports
+ * @interval_ns: the least time between two edges, if more than the usual
  * @address: for writing
  * @key_address: for reading keys, or 0
  * @dd_bits: the length of the code that ends each frame
@@ -122,6 +125,7 @@ struct lc758xx_chip {
 	const u8 *control;
 	u16 flags;
 	u16 port_counts;
+	u16 interval_ns;
 	u8 address;
 	u8 key_address;
 	u8 dd_bits;
@@ -137,9 +141,11 @@ struct lc758xx_chip {
  * @first_pin: the first S pin that is not a port
  * @end_pin: the S pin after the last that has segments, at any duty
  * @end_described: the S pin after the last that firmware describes, or 0
- * @font_width: LC75810: 5 or 6
- * @digits: LC75810: on the glass
+ * @end_com: the COM after the last that has a pin
+ * @font_width: S pins of a character that the chip draws: 5 or 6, or 1 on a tube
+ * @digits: such characters on the glass
  * @custom_rom: LC75810: no character code can be trusted
+ * @grid1_left: the first grid of a tube is at its left
  */
 struct lc758xx_config {
 	const struct lc758xx_chip *chip;
@@ -148,10 +154,17 @@ struct lc758xx_config {
 	u8 first_pin;
 	u8 end_pin;
 	u8 end_described;
+	u8 end_com;
 	u8 font_width;
 	u8 digits;
 	bool custom_rom;
+	bool grid1_left;
 };
+
+static inline bool lc758xx_has_accessory_row(const struct lc758xx_chip *chip)
+{
+	return (chip->flags & (LC758XX_CHARACTERS | LC758XX_TUBE)) == LC758XX_CHARACTERS;
+}
 
 const struct lc758xx_duty *lc758xx_find_duty(const struct lc758xx_chip *chip, unsigned int coms);
 unsigned long lc758xx_duties(const struct lc758xx_chip *chip);

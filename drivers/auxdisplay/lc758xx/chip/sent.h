@@ -6,6 +6,7 @@
 
 #include <linux/types.h>
 
+#include "chip/lc7571x.h"
 #include "chip/lc75810.h"
 #include "chip/segments.h"
 
@@ -16,6 +17,7 @@
  * @held: INH or RES has kept the glass dark since power came on
  * @latches: the segment encoder's
  * @memory: the LC75810 encoder's
+ * @tube: the LC7571x encoder's
  */
 struct lc758xx_sent {
 	bool known;
@@ -24,6 +26,7 @@ struct lc758xx_sent {
 	union {
 		struct lc758xx_latches latches;
 		struct lc75810_memory memory;
+		struct lc7571x_memory tube;
 	};
 };
 

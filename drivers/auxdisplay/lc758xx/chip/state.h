@@ -18,6 +18,8 @@
 #define LC758XX_SHAPE_ROM	GENMASK_ULL(55, 48)
 /* The ASCII character that a shape stands for, if any. */
 #define LC758XX_SHAPE_ASCII	GENMASK_ULL(62, 56)
+/* That character is only the nearest. */
+#define LC758XX_SHAPE_NEAR	BIT_ULL(63)
 
 #define LC75810_DIGITS		16
 
@@ -38,13 +40,14 @@ struct lc758xx_position {
 /**
  * struct lc758xx_state - everything that a chip should hold
  * @picture: the lit places
- * @cells: LC75810: the shapes from the top left of the glass, with the column
- *	and the row that scrolling brings in
- * @position: LC75810: of @cells
+ * @cells: for a chip that draws characters, the shapes from the top left of the
+ *	glass, with the column and the row that scrolling brings in
+ * @position: of @cells
  * @duty: one of the chip's
- * @digit_mask: LC75810: DG
+ * @digit_mask: those that are on, the leftmost in bit 0
  * @ports: their levels, P1 in bit 0
  * @contrast: higher is darker
+ * @brightness: of a tube
  * @half_bias: 1/2, not 1/3
  * @double_rate: FC
  * @blank: SC
@@ -58,6 +61,7 @@ struct lc758xx_state {
 	u16 digit_mask;
 	u16 ports;
 	u8 contrast;
+	u8 brightness;
 	bool half_bias;
 	bool double_rate;
 	bool blank;

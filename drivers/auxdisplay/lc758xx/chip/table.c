@@ -9,6 +9,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "chip/lc7571x.h"
 #include "chip/lc75810.h"
 #include "chip/segments.h"
 #include "chip/table.h"
@@ -30,6 +31,19 @@ static const u8 lc758xx_key_chip_control[] = {
 	LC758XX_BU, LC758XX_BU, LC758XX_K0, LC758XX_K1, LC758XX_PORTS_2, LC758XX_PORTS_1,
 	LC758XX_SC, LC758XX_HALF_BIAS, LC758XX_END
 };
+
+/* They differ only in parts of their ROMs that the driver does not rely on. */
+#define LC7571X										\
+	.encode = lc758xx_encode_lc7571x,						\
+	.address = 0x67,								\
+	.flags = LC758XX_CHARACTERS | LC758XX_TUBE | LC758XX_HAS_RES,			\
+	.port_counts = BIT(0),								\
+	.interval_ns = 500,								\
+	.duties = { { .coms = LC7571X_ANODES, .pins = LC7571X_GRIDS } }
+
+static const struct lc758xx_chip lc75710 = { .name = "lc75710", LC7571X };
+static const struct lc758xx_chip lc75711 = { .name = "lc75711", LC7571X };
+static const struct lc758xx_chip lc75712 = { .name = "lc75712", LC7571X };
 
 static const struct lc758xx_chip lc75808 = {
 	.name = "lc75808",
@@ -250,7 +264,7 @@ static const struct lc758xx_chip ccb = { };
 #define LC758XX_IDS(...) {									\
 	ID(lc75808), ID(lc75810), ID(lc75823), ID(lc75824), ID(lc75826), ID(lc75844),		\
 	ID(lc75847), ID(lc75848), ID(lc75853), ID(lc75854), ID(lc75874), ID(lc75878),		\
-	ID(lc75883), __VA_ARGS__, { }								\
+	ID(lc75883), ID(lc75710), ID(lc75711), ID(lc75712), __VA_ARGS__, { }			\
 }
 
 #define ID(chip)	{ .compatible = "onnn," #chip, .data = &(chip) }

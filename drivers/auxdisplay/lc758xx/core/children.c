@@ -9,6 +9,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "ccb/ccb.h"
 #include "chip/chip.h"
 #include "chip/table.h"
 #include "core/children.h"
@@ -74,6 +75,17 @@ static int ccb_check_chip(struct device *dev, const struct fwnode_handle *node)
 	return 0;
 }
 
+/* Before the first chip starts, which may not be the slowest */
+static void ccb_set_pace(struct device *dev, struct ccb *ccb)
+{
+	device_for_each_child_node_scoped(dev, child) {
+		const struct lc758xx_chip *chip = lc758xx_node_chip(child);
+
+		if (chip)
+			lc758xx_ccb_slow_to(ccb, chip->interval_ns);
+	}
+}
+
 /* There is nothing to undo. The children know their parent's transport by this function. */
 static void ccb_unshare(struct device *dev, void *shared)
 {
@@ -93,6 +105,7 @@ int lc758xx_ccb_share(struct device *dev, struct ccb *ccb)
 	if (!shared)
 		return -ENOMEM;
 
+	ccb_set_pace(dev, ccb);
 	*shared = ccb;
 	devres_add(dev, shared);
 

@@ -3,6 +3,7 @@
 
 #include <linux/array_size.h>
 #include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 
 #include "core/display.h"
@@ -25,11 +26,13 @@ static int lc758xx_refuse_foreign(struct device *dev, const struct lc758xx_chip 
 		{ "linux,keycodes", chip->key_address },
 		{ "onnn,bias", chip->flags & LC758XX_HAS_BIAS },
 		{ "onnn,contrast", chip->contrast },
-		{ "onnn,custom-rom", chip->flags & LC758XX_CHARACTERS },
+		{ "onnn,custom-rom", lc758xx_has_accessory_row(chip) },
 		{ "onnn,digits", chip->flags & LC758XX_CHARACTERS },
 		{ "onnn,double-frame-rate", chip->flags & LC758XX_HAS_FC },
-		{ "onnn,font-width", chip->flags & LC758XX_CHARACTERS },
-		{ "onnn,framebuffer", chip->flags & LC758XX_CHARACTERS },
+		{ "onnn,duty", !(chip->flags & LC758XX_TUBE) },
+		{ "onnn,font-width", lc758xx_has_accessory_row(chip) },
+		{ "onnn,framebuffer", lc758xx_has_accessory_row(chip) },
+		{ "onnn,grid1-left", chip->flags & LC758XX_TUBE },
 		{ "onnn,key-rows", chip->flags & LC758XX_KEY_PINS },
 		{ "reset-gpios", chip->flags & LC758XX_HAS_RES },
 	};
@@ -91,6 +94,7 @@ static int lc758xx_read_pins(struct device *dev, struct lc758xx_config *config)
 	config->ports = ports;
 	config->first_pin = own_ports ? 0 : ports;
 	config->end_pin = LC758XX_MAX_PINS;
+	config->end_com = LC758XX_MAX_COMS;
 
 	if (chip->flags & LC758XX_KEY_PINS) {
 		config->key_pins = rows - LC758XX_MIN_KEY_ROWS;
@@ -120,6 +124,31 @@ static int lc758xx_read_characters(struct device *dev, struct lc758xx_config *co
 	config->end_pin = config->chip->duties[0].pins / width * width;
 	config->custom_rom = device_property_read_bool(dev, "onnn,custom-rom");
 	state->digit_mask = BIT(lc758xx_driven_digits(config)) - 1;
+
+	return 0;
+}
+
+/* The last grids take the pins of extra anodes. */
+static int lc758xx_read_tube(struct device *dev, struct lc758xx_config *config,
+			     struct lc758xx_state *state)
+{
+	u32 grids = 0;
+	int ret;
+
+	ret = lc758xx_read_range(dev, dev_fwnode(dev), "onnn,digits", 1, LC7571X_GRIDS, &grids);
+	if (ret)
+		return ret;
+	if (!grids)
+		return lc758xx_refuse(dev, dev_fwnode(dev), "onnn,digits",
+				      "is missing, and must be in 1-%u", LC7571X_GRIDS);
+
+	config->font_width = 1;
+	config->digits = grids;
+	config->end_pin = grids;
+	config->end_com = umin(LC7571X_PINS - grids, LC7571X_ANODES);
+	config->grid1_left = device_property_read_bool(dev, "onnn,grid1-left");
+	state->digit_mask = BIT(grids) - 1;
+	state->brightness = LC7571X_MAX_BRIGHTNESS;
 
 	return 0;
 }
@@ -160,6 +189,9 @@ int lc758xx_read_config(struct lc758xx *lcd, const struct lc758xx_chip *chip)
 	ret = lc758xx_read_refresh(dev, &lcd->refresh_ms);
 	if (ret || !(chip->flags & LC758XX_CHARACTERS))
 		return ret;
+
+	if (chip->flags & LC758XX_TUBE)
+		return lc758xx_read_tube(dev, &lcd->config, &lcd->want);
 
 	return lc758xx_read_characters(dev, &lcd->config, &lcd->want);
 }

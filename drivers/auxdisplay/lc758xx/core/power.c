@@ -124,7 +124,7 @@ int lc758xx_power_on(struct lc758xx *lcd)
 
 	lcd->powered = true;
 	lcd->inhibited = lcd->hold && flags & LC758XX_HAS_INH;
-	/* Only the LC75810 is known to stay dark when RES has risen. */
+	/* Only the chips that draw characters are known to stay dark when RES has risen. */
 	lcd->sent = (struct lc758xx_sent){
 		.garbled = true,
 		.held = lcd->hold && flags & (LC758XX_HAS_INH | LC758XX_CHARACTERS),

@@ -245,7 +245,7 @@ static umode_t lc758xx_content_visible(struct kobject *kobj, struct attribute *a
 	if (n < LC758XX_MAX_LINES)
 		has = n < lcd->num_lines;
 	else if (attr == &dev_attr_smooth_scroll.attr)
-		has = lcd->has_dots;
+		has = lcd->has_dots && !(lcd->config.chip->flags & LC758XX_TUBE);
 	else if (attr != &dev_attr_segments.attr)
 		has = lcd->num_lines;
 

@@ -31,6 +31,7 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 LC758XX_SHOW(chip, "%s", lcd->config.chip->name)
 LC758XX_SHOW(contrast, "%u", lcd->want.contrast)
 LC758XX_SHOW(max_contrast, "%u", lcd->config.chip->contrast->max)
+LC758XX_SHOW(brightness, "%u", lcd->want.brightness)
 LC758XX_SHOW(duty, "1/%u", lcd->want.duty->coms)
 LC758XX_SHOW(bias, "1/%u", lcd->want.half_bias ? 2 : 3)
 LC758XX_SHOW(frame_rate, "%s", lc758xx_frame_rates[lcd->want.double_rate])
@@ -39,6 +40,11 @@ LC758XX_SHOW(power_save, "%u", lcd->want.power_save)
 LC758XX_SHOW(blank, "%u", lcd->want.blank)
 LC758XX_SHOW(digit_mask, "0x%x", lcd->want.digit_mask)
 LC758XX_SHOW(refresh_ms, "%u", lcd->refresh_ms)
+
+static ssize_t max_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", LC7571X_MAX_BRIGHTNESS);
+}
 
 static ssize_t duty_available_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -64,6 +70,21 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	scoped_guard(mutex, &lcd->lock)
 		lcd->want.contrast = contrast;
+
+	return lc758xx_flush(lcd) ?: count;
+}
+
+static ssize_t brightness_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	int brightness = lc758xx_parse_number(buf, count, LC7571X_MAX_BRIGHTNESS);
+	struct lc758xx *lcd = to_lc758xx(dev);
+
+	if (brightness < 0)
+		return brightness;
+
+	scoped_guard(mutex, &lcd->lock)
+		lcd->want.brightness = brightness;
 
 	return lc758xx_flush(lcd) ?: count;
 }
@@ -193,6 +214,8 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 static DEVICE_ATTR_RO(chip);
 static DEVICE_ATTR_RW(contrast);
 static DEVICE_ATTR_RO(max_contrast);
+static DEVICE_ATTR_RW(brightness);
+static DEVICE_ATTR_RO(max_brightness);
 static DEVICE_ATTR_RW(duty);
 static DEVICE_ATTR_RO(duty_available);
 static DEVICE_ATTR_RW(bias);
@@ -207,6 +230,8 @@ static struct attribute *lc758xx_settings_attrs[] = {
 	&dev_attr_chip.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_max_contrast.attr,
+	&dev_attr_brightness.attr,
+	&dev_attr_max_brightness.attr,
 	&dev_attr_duty.attr,
 	&dev_attr_duty_available.attr,
 	&dev_attr_bias.attr,
@@ -227,6 +252,10 @@ static umode_t lc758xx_settings_visible(struct kobject *kobj, struct attribute *
 
 	if (attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr)
 		has = chip->contrast;
+	else if (attr == &dev_attr_brightness.attr || attr == &dev_attr_max_brightness.attr)
+		has = chip->flags & LC758XX_TUBE;
+	else if (attr == &dev_attr_duty.attr || attr == &dev_attr_duty_available.attr)
+		has = !(chip->flags & LC758XX_TUBE);
 	else if (attr == &dev_attr_bias.attr)
 		has = chip->flags & LC758XX_HAS_BIAS;
 	else if (attr == &dev_attr_frame_rate.attr)

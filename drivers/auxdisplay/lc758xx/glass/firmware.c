@@ -66,6 +66,11 @@ int lc758xx_read_places(const struct lc758xx_parser *parser, const struct fwnode
 					      number, first, last, number && number < first ?
 					      ": its pin is a port" : "");
 
+		if (number && !lc758xx_on_glass(parser->config, (*places)[i]))
+			return lc758xx_refuse(parser->dev, node, name,
+					      "%u is not one of anodes 1-%u: its pin is a grid",
+					      number, parser->config->end_com);
+
 		lc758xx_describe(parser, (*places)[i] / LC758XX_MAX_COMS);
 	}
 

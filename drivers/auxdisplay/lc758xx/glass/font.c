@@ -118,7 +118,7 @@ static u64 lc758xx_own_shape(u32 c)
 	return !shape && lc758xx_letter_split(c, &letter) ? lc758xx_assemble(&letter) : shape;
 }
 
-/* With @rom, the characters of the LC75810's ROM count too. */
+/* With @rom, the characters of a chip's ROM count too. */
 bool lc758xx_font_has(u32 c, bool rom)
 {
 	return lc758xx_is_ascii(c) || lc758xx_is_glyph(c) || (rom && lc758xx_is_rom(c)) ||

@@ -8,7 +8,7 @@
 
 #define LC758XX_FIRST_GLYPH	0xe000
 #define LC758XX_GLYPHS		16
-/* Added to a code of the LC75810's ROM, this is the character that stands for it. */
+/* Added to a code of a chip's ROM, this is the character that stands for it. */
 #define LC758XX_ROM_CHARACTERS	0xe100
 
 bool lc758xx_font_has(u32 c, bool rom);

@@ -34,7 +34,7 @@ enum lc758xx_kind {
 
 /**
  * struct lc758xx_glass - one line
- * @kind: digits, a dot matrix, or the character cells of the LC75810
+ * @kind: digits, a dot matrix, or the cells of a chip that draws characters
  * @length: whole characters
  * @digits: from the left
  * @large: some digit has more than 7 segments

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text and bitmaps on a dot matrix, and on the character cells of the LC75810 */
+/* Text and bitmaps on a dot matrix, and on the cells of a chip that draws characters */
 
+#include <linux/bitfield.h>
 #include <linux/bitops.h>
 #include <linux/bits.h>
 #include <linux/minmax.h>
@@ -79,11 +80,25 @@ void lc758xx_paint_matrix(const struct lc758xx_view *view, struct lc758xx_state 
 		lc758xx_paint_row(view, view->below, view->glass.height + 1 - dy, state);
 }
 
+/* In case CGRAM has no room for a shape, it is given the first letter of its spelling. */
+static u64 lc758xx_cell(const struct lc758xx_view *view, u32 c)
+{
+	u64 shape = lc758xx_font_shape(c, view->glyphs);
+	char ascii[LC758XX_SPELLING_SIZE];
+
+	if (!shape || shape & ~LC758XX_SHAPE_DOTS)
+		return shape;
+
+	lc758xx_spell(c, 0, 0, ascii);
+
+	return shape | LC758XX_SHAPE_NEAR | FIELD_PREP(LC758XX_SHAPE_ASCII, (u64)ascii[0]);
+}
+
 static void lc758xx_fill_cells(const struct lc758xx_view *view, struct lc758xx_cursor at,
 			       u64 *cells)
 {
 	for (unsigned int i = 0; i < view->glass.length + !!view->position.dx; i++)
-		cells[i] = lc758xx_font_shape(lc758xx_view_next(view, &at), view->glyphs);
+		cells[i] = lc758xx_cell(view, lc758xx_view_next(view, &at));
 }
 
 void lc758xx_paint_cells(const struct lc758xx_view *view, struct lc758xx_state *state)
