@@ -137,7 +137,8 @@ static void test_more_shapes_than_slots(struct kunit *test)
 	TUBE(GRIDS(11), GRID1_LEFT);
 
 	put(test, "text", "БГДЖЗИЛП");
-	EXPECT_FRAMES(put(test, "text", "БГДЖЗИЛП~Бé"), "67 3f 08 60 | 67 00 09 60 | 67 65 0a 60");
+	EXPECT_FRAMES(put(test, "text", "БГДЖЗИЛП~Бé"),
+		      "67 3f 08 60 | 67 00 09 60 | 67 65 0a 60");
 
 	/* A slot is given away only when it has left the tube. */
 	EXPECT_FRAMES(put(test, "text", "БГД ЗИЛП?Бé"),
@@ -186,7 +187,7 @@ static void test_a_failure_sends_all_again_with_the_tube_on(struct kunit *test)
 {
 	struct fake_board *board = TUBE(GRIDS(1));
 
-	set_glyph(board, 0, (u8[8]){ [6] = 0x1f });
+	set_glyph(board, 0, (u8[]){ 0, 0, 0, 0, 0, 0, 0x1f, 0 });
 	board->fail_from = board->operations + 1;
 	board->fail_to = board->fail_from;
 	KUNIT_ASSERT_EQ(test, fake_board_write(test, "text", "\ue000"), -EIO);
@@ -208,12 +209,9 @@ static void test_unbind_switches_off(struct kunit *test)
 }
 
 #define FAST		NUMBER("clock-frequency", 50000000)
-/* The faster chip starts first. */
-#define SHARED										\
-	{ "lcd@41", 0, { PROPERTY_ENTRY_STRING("compatible", "onnn,lc75823"),		\
-			 NUMBER("reg", 0x41) } },					\
-	{ "lcd@67", 0, { PROPERTY_ENTRY_STRING("compatible", "onnn,lc75712"),		\
-			 NUMBER("reg", 0x67), GRIDS(2) } }
+#define CHILD(chip, reg, ...)								\
+	{ "lcd@" #reg, 0, { PROPERTY_ENTRY_STRING("compatible", "onnn," #chip),		\
+			    NUMBER("reg", 0x##reg), __VA_ARGS__ } }
 
 static const struct timing_case {
 	const char *name;
@@ -229,8 +227,11 @@ static const struct timing_case {
 	{ "spi mode 3", "lc75710",
 	  { .spi = true, .mode = SPI_MODE_3, .hz = 50000000, .idle_high = true },
 	  { { .properties = { GRIDS(2) } } } },
-	{ "gpio, shared", "ccb", { }, { { .properties = { FAST } }, SHARED } },
-	{ "spi, shared", "ccb", { .spi = true, .hz = 50000000 }, { { }, SHARED } },
+	/* The faster chip starts first. */
+	{ "gpio, shared", "ccb", { },
+	  { { .properties = { FAST } }, CHILD(lc75823, 41), CHILD(lc75712, 67, GRIDS(2)) } },
+	{ "spi, shared", "ccb", { .spi = true, .hz = 50000000 },
+	  { { }, CHILD(lc75823, 41), CHILD(lc75712, 67, GRIDS(2)) } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(timing, timing_cases, name);

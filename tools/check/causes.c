@@ -77,7 +77,7 @@ void print_causes(const struct check *check)
 				"If a row of keys is missing: onnn,key-rows is too low." },
 	};
 	static const char *const of_a_tube[STEPS][2] = {
-		[STEP_DARK] = { "The filament is not held above VFL, so the grids do not cut off." },
+		[STEP_DARK] = { "The filament is not above VFL, so the grids do not cut off." },
 		[STEP_BRIGHTNESS] = { "The filament's supply is wrong, or the driver has the "
 				      "intensity wrong." },
 		[STEP_MASK] = { TUBE_SHAPE, "A grid stays on until the whole tube is turned off." },

@@ -18,8 +18,9 @@
 /* P counts the pins that are ports. */
 #define PORTS(most)	.port_codes = (most) + 1, \
 			.port_counts = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 }
-#define TUBE		.address = 0x67, .interval_ns = 500, .characters = TUBE_CGRAM, .tube = true, \
-			.res_pin = true, .duties = { { .duty = 8, .pins = 5 * TUBE_GRIDS } }
+#define TUBE		.address = 0x67, .interval_ns = 500, .characters = TUBE_CGRAM, \
+			.tube = true, .res_pin = true, \
+			.duties = { { .duty = 8, .pins = 5 * TUBE_GRIDS } }
 
 const struct chip_spec chip_specs[] = { {
 	.name = "lc75810", .address = 0x4e, .interval_ns = 160, .characters = 16,

@@ -50,7 +50,8 @@ static void switch_tube(struct chip *chip, const struct frame *frame)
 	chip->fields[F_SC] = !on;
 	chip_explain(chip, "on/off G=0x%04x M=%d A=%d O=%d", text->dg, text->m, text->a, on);
 	if (on && (chip->tube.earlier[0] != INTENSITY || chip->tube.earlier[1] != GRIDS))
-		chip_fault(chip, FAULT_ORDER, "display on does not follow grid count and intensity");
+		chip_fault(chip, FAULT_ORDER,
+			   "display on does not follow grid count and intensity");
 }
 
 static void shift(struct chip *chip, const struct frame *frame)
