@@ -127,8 +127,9 @@ static void test_text_and_glyph(struct kunit *test)
 
 	EXPECT_FRAMES(put(test, "text", "HI"), "67 48 00 60 | 67 49 01 60");
 	set_glyph(test->priv, 9, (u8[]){ 0x0e, 0x1f, 0x15, 0x1f, 0x11, 0x1f, 0x15, 0x1f });
-	EXPECT_FRAMES(put(test, "text", "H\ue009"), "67 ee d7 1f 7f 05 00 80 | 67 00 01 60");
-	EXPECT_FRAMES(put(test, "text", "H\ue1ab"), "67 ab 01 60");
+	EXPECT_FRAMES(put(test, "text", "H\xee\x80\x89"),
+		      "67 ee d7 1f 7f 05 00 80 | 67 00 01 60");
+	EXPECT_FRAMES(put(test, "text", "H\xee\x86\xab"), "67 ab 01 60");
 }
 
 /* The rows of the last letter are 02 04 0e 11 1f 10 0f. */
@@ -190,7 +191,7 @@ static void test_a_failure_sends_all_again_with_the_tube_on(struct kunit *test)
 	set_glyph(board, 0, (u8[]){ 0, 0, 0, 0, 0, 0, 0x1f, 0 });
 	board->fail_from = board->operations + 1;
 	board->fail_to = board->fail_from;
-	KUNIT_ASSERT_EQ(test, fake_board_write(test, "text", "\ue000"), -EIO);
+	KUNIT_ASSERT_EQ(test, fake_board_write(test, "text", "\xee\x80\x80"), -EIO);
 
 	flush_delayed_work(&to_lc758xx(board->dev)->flush_work);
 	EXPECT_FRAMES(board->chip.frames,
