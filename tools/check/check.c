@@ -43,11 +43,7 @@ static enum status run_check(const char *name)
 
 	if (!display_open(&check.display, root, name))
 		return STATUS_FAILED;
-	check.glass = glass_load(check.display.node.text);
-	if (!check.glass) {
-		complain("cannot read the glass of %s", check.display.name);
-		return STATUS_FAILED;
-	}
+	check.glass = need(glass_load(check.display.node.text));
 	for (int step = 0; step < STEPS; step++)
 		check.answers[step] = step_applies(&check, step) ? NOT_TRIED : ABSENT;
 

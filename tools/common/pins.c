@@ -6,11 +6,6 @@
 #include "command.h"
 #include "pins.h"
 
-struct wanted {
-	int phandle;
-	struct path *node;
-};
-
 const char *wires_of(const char *node, struct path *wires)
 {
 	snprintf(wires->text, PATH_MAX, "%s", node);
@@ -46,23 +41,29 @@ int pins_read(const char *node, struct pin *pins)
 	return count;
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): as deep as the device tree */
-bool tree_search(const char *node, bool (*visit)(const char *node, void *context), void *context)
+static int by_name(const FTSENT **a, const FTSENT **b)
 {
-	if (visit(node, context))
-		return true;
-	for_each_child(child, node)
-		if (child.is_directory && tree_search(child.path.text, visit, context))
-			return true;
-	return false;
+	return strverscmp((*a)->fts_name, (*b)->fts_name);
 }
 
-static bool has_phandle(const char *node, void *context)
+bool walk_next(struct walk *walk)
 {
-	const struct wanted *wanted = context;
+	const FTSENT *entry;
 
-	snprintf(wanted->node->text, PATH_MAX, "%s", node);
-	return node_int(node, "phandle", -1) == wanted->phandle;
+	if (!walk->tree)
+		walk->tree = fts_open((char *[]) { (char *)walk->path, NULL },
+				      FTS_PHYSICAL | FTS_NOCHDIR | FTS_NOSTAT, by_name);
+	do
+		entry = walk->tree ? fts_read(walk->tree) : NULL;
+	while (entry && entry->fts_info != FTS_D);
+	walk->path = entry ? entry->fts_path : NULL;
+	return entry;
+}
+
+void walk_end(struct walk *walk)
+{
+	if (walk->tree)
+		fts_close(walk->tree);
 }
 
 bool tree_find(const char *tree, int phandle, struct path *node)
@@ -70,13 +71,16 @@ bool tree_find(const char *tree, int phandle, struct path *node)
 	/* It is mostly the GPIO controller again, and a search reads hundreds of directories. */
 	static struct path last;
 
-	*node = last;
 	if (!starts_with(last.text, tree) || node_int(last.text, "phandle", -1) != phandle) {
-		if (!tree_search(tree, has_phandle, &(struct wanted) { phandle, node }))
-			return false;
-		last = *node;
+		*last.text = '\0';
+		for_each_node(other, tree)
+			if (node_int(other.path, "phandle", -1) == phandle) {
+				APPEND(last.text, "", "%s", other.path);
+				break;
+			}
 	}
-	return true;
+	*node = last;
+	return *last.text;
 }
 
 bool node_enabled(const char *node)

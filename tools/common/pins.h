@@ -3,6 +3,8 @@
 #ifndef COMMON_PINS_H
 #define COMMON_PINS_H
 
+#include <fts.h>
+
 #include "glass/node.h"
 
 #define MOST_PINS	6
@@ -22,8 +24,20 @@ const char *wires_of(const char *node, struct path *wires);
 int pin_number(const char *node, const char *property);
 /* Returns their count. A chip on a shared CE has those of the wires, too. */
 int pins_read(const char *node, struct pin *pins);
-/* Calls `visit` with the node and all below it, until that returns true. Returns whether it did. */
-bool tree_search(const char *node, bool (*visit)(const char *node, void *context), void *context);
+
+/* A node and all below it, each before its children */
+struct walk {
+	FTS *tree;
+	const char *path;
+};
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declaration */
+#define for_each_node(node, top) \
+	for (CLEANUP(walk_end) struct walk node = { NULL, top }; walk_next(&node);)
+/* NOLINTEND(bugprone-macro-parentheses) */
+bool walk_next(struct walk *walk);
+void walk_end(struct walk *walk);
+
 bool tree_find(const char *tree, int phandle, struct path *node);
 bool node_enabled(const char *node);
 

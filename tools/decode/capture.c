@@ -10,16 +10,6 @@
 /* Far enough from the limit of an int64_t that a difference of two times fits */
 #define MOST_NS	4e18
 
-struct capture *capture_new(const struct options *options, struct reader *reader)
-{
-	struct capture *capture = allocate(sizeof(*capture));
-
-	capture->reader = reader;
-	capture->options = options;
-	channels_init(&capture->channels, options->channels);
-	return capture;
-}
-
 bool capture_begin(struct capture *capture)
 {
 	capture->header_line = capture->reader->number;

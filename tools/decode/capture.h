@@ -52,9 +52,6 @@ struct capture {
 	} flaws[MOST_CHANNELS];
 };
 
-/* The caller frees it, and gives it its chips. */
-struct capture *capture_new(const struct options *options, struct reader *reader);
-
 /* A file's reader adds its channels, and then calls these. Each is false after a message. */
 bool capture_begin(struct capture *capture);
 /* A bit for each channel, from this time on. `ns` counts only if the capture is timed. */

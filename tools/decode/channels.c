@@ -24,11 +24,6 @@ static const struct {
 	[DO] = { "DO", "--do", { "do", "dout", "miso", "sdo" } },
 };
 
-void channels_init(struct channels *channels, const char *const *options)
-{
-	*channels = (struct channels) { .options = options, .of = { -1, -1, -1, -1, -1 } };
-}
-
 static bool has_word(const char *name, const char *word)
 {
 	for (const char *at = strcasestr(name, word); at; at = strcasestr(at + 1, word))

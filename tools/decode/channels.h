@@ -26,7 +26,6 @@ struct channels {
 	int of[PINS];
 };
 
-void channels_init(struct channels *channels, const char *const *options);
 enum claim channels_claim(const struct channels *channels, enum pin pin, const char *name);
 /*
  * Returns its number, or -1 if there is no room: the last places are kept for names of pins.

@@ -11,28 +11,26 @@
 enum status decode_file(const struct options *options, FILE *file)
 {
 	AUTO_FREE struct reader *reader = reader_new(file, options->operand);
-	AUTO_FREE struct capture *capture = capture_new(options, reader);
+	AUTO_FREE struct capture *capture = allocate(sizeof(*capture));
 
+	capture->reader = reader;
+	capture->options = options;
+	capture->channels = (struct channels) { options->channels, .of = { -1, -1, -1, -1, -1 } };
 	return options->chip ? trace(capture) : identify(capture);
 }
 
 static struct options given;
 static const char *chip_name, *rate_text, *glass_name;
 
-static bool unknown_chip(const char *name)
+static bool read_options(void)
 {
 	char names[256] = "";
 
 	for (int i = 0; i < chip_spec_count; i++)
 		APPEND(names, " ", "%s", chip_specs[i].name);
-	return complain("--chip %s is not one of %s", name, names);
-}
-
-static bool read_options(void)
-{
 	given.chip = chip_name ? spec_find(chip_name) : NULL;
 	if (chip_name && !given.chip)
-		return unknown_chip(chip_name);
+		return complain("--chip %s is not one of %s", chip_name, names);
 	given.rate = rate_text ? parse_rate(rate_text) : 0;
 	return !rate_text || given.rate > 0 ||
 	       complain("--rate %s is not a rate like 24MHz", rate_text);

@@ -77,34 +77,11 @@ static bool take_timescale(struct vcd *vcd)
 	       reader_fail(vcd->capture->reader, "\"%s\" is not a timescale like 1 ns", vcd->text);
 }
 
-/* sigrok gives the sample rate only here. */
-static bool take_comment(struct vcd *vcd)
+static void leave_scope(char *scope)
 {
-	const char *rate = strstr(vcd->text, "channels at ");
+	char *point = *scope ? memrchr(scope, '.', strlen(scope) - 1) : NULL;
 
-	if (rate)
-		vcd->capture->rate = parse_rate(rate + strlen("channels at "));
-	return true;
-}
-
-static bool enter_scope(struct vcd *vcd)
-{
-	const char *space = strchr(vcd->text, ' ');
-
-	APPEND(vcd->scope, "", "%.100s.", space ? space + 1 : "");
-	return true;
-}
-
-static bool leave_scope(struct vcd *vcd)
-{
-	size_t used = strlen(vcd->scope);
-
-	if (used)
-		used--;
-	while (used && vcd->scope[used - 1] != '.')
-		used--;
-	vcd->scope[used] = '\0';
-	return true;
+	*(point ? point + 1 : scope) = '\0';
 }
 
 /* -1 if there is none */
@@ -153,24 +130,27 @@ static bool take_variable(struct vcd *vcd)
 	return true;
 }
 
-static bool read_declaration(struct vcd *vcd, const char *keyword)
+static bool read_declaration(struct vcd *vcd, const char *word)
 {
-	static const struct {
-		const char *keyword;
-		bool (*take)(struct vcd *vcd);
-	} declarations[] = {
-		{ "$timescale", take_timescale }, { "$comment", take_comment },
-		{ "$scope", enter_scope }, { "$upscope", leave_scope }, { "$var", take_variable },
-	};
+	const char *keyword = FORMATTED("%s", word), *rate;
 
 	if (*keyword != '$')
 		return reader_fail(vcd->capture->reader,
 				   "\"%.40s\" is not a keyword, and $enddefinitions has not come",
 				   keyword);
-	for (int i = 0; i < ARRAY_SIZE(declarations); i++)
-		if (!strcmp(keyword, declarations[i].keyword))
-			return read_to_end(vcd) && declarations[i].take(vcd);
-	return read_to_end(vcd);
+	if (!read_to_end(vcd))
+		return false;
+	/* sigrok gives the sample rate only here. */
+	rate = strcmp(keyword, "$comment") ? NULL : strstr(vcd->text, "channels at ");
+	if (rate)
+		vcd->capture->rate = parse_rate(rate + strlen("channels at "));
+	else if (!strcmp(keyword, "$scope"))
+		APPEND(vcd->scope, "", "%.100s.", trim(strchrnul(vcd->text, ' ')));
+	else if (!strcmp(keyword, "$upscope"))
+		leave_scope(vcd->scope);
+	else if (!strcmp(keyword, "$timescale"))
+		return take_timescale(vcd);
+	return strcmp(keyword, "$var") != 0 || take_variable(vcd);
 }
 
 static bool read_header(struct vcd *vcd)

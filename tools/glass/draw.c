@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A glass as text: blocks for dots, box drawing for digits, names for icons */
 
+#include <sys/param.h>
+
 #include "glass.h"
 #include "utf8.h"
 
@@ -98,16 +100,6 @@ static void draw_matrix(struct canvas *canvas, const struct line *line)
 	draw_dots(canvas, line, 0, matrix_span(line), dots_per_column(line));
 }
 
-static int larger(int a, int b)
-{
-	return a > b ? a : b;
-}
-
-static int smaller(int a, int b)
-{
-	return a < b ? a : b;
-}
-
 static bool any_dark(const struct canvas *canvas, const struct place *places, int count)
 {
 	while (count && !dark(canvas, places[count - 1]))
@@ -124,7 +116,7 @@ static int band_width(const struct canvas *canvas, const struct line *line)
 static void draw_bands(struct canvas *canvas, const struct line *line, int number)
 {
 	for (int first = 0; first < line->width; first += band_width(canvas, line)) {
-		int end = smaller(first + band_width(canvas, line), line->width);
+		int end = MIN(first + band_width(canvas, line), line->width);
 		bool wanted = false;
 		char text[32];
 
@@ -255,13 +247,13 @@ static void draw_icon(struct canvas *canvas, const struct icon *icon)
 
 static int line_columns(const struct canvas *canvas, const struct line *line)
 {
-	int digits = smaller(line->digit_count, canvas->most / DIGIT_COLUMNS) * DIGIT_COLUMNS;
+	int digits = MIN(line->digit_count, canvas->most / DIGIT_COLUMNS) * DIGIT_COLUMNS;
 
 	if (!line->width)
 		return digits;
 	if (canvas->numbered)
-		return larger(digits, larger(band_width(canvas, line), RULER_STEP));
-	return larger(digits, (matrix_span(line) - 1) / dots_per_column(line) + 1);
+		return MAX(digits, MAX(band_width(canvas, line), RULER_STEP));
+	return MAX(digits, (matrix_span(line) - 1) / dots_per_column(line) + 1);
 }
 
 /* A glass that is not described is drawn as the chip sees it: S pins across, and COMs down. */
@@ -272,7 +264,7 @@ static void draw_unmapped(struct canvas *canvas, const struct glass *glass)
 	line.width = spec_duty(glass->spec, glass->duty)->pins;
 	line.height = 0;
 	for (int i = 0; i < ARRAY_SIZE(glass->spec->duties); i++)
-		line.height = larger(line.height, glass->spec->duties[i].duty);
+		line.height = MAX(line.height, glass->spec->duties[i].duty);
 	for (int i = 0; i < line.width * line.height; i++)
 		line.pixels[i] = (struct place) { i % line.width + 1, i / line.width + 1 };
 
@@ -293,7 +285,7 @@ static void draw_line(struct canvas *canvas, const struct line *line, int number
 		draw_matrix(canvas, line);
 	}
 	for (int first = 0; first < line->digit_count; first += per_row) {
-		int end = smaller(first + per_row, line->digit_count);
+		int end = MIN(first + per_row, line->digit_count);
 		bool wanted = !canvas->numbered;
 
 		for (int i = first; i < end; i++)
@@ -309,10 +301,10 @@ static void draw_mapped(struct canvas *canvas, const struct glass *glass)
 {
 	canvas->width = glass->icon_count ? LEAST_COLUMNS : 1;
 	for (int i = 0; i < glass->line_count; i++)
-		canvas->width = larger(canvas->width, line_columns(canvas, &glass->lines[i]));
+		canvas->width = MAX(canvas->width, line_columns(canvas, &glass->lines[i]));
 	for (int i = 0; i < glass->icon_count; i++)
-		canvas->width = larger(canvas->width,
-				       smaller(icon_columns(&glass->icons[i]), canvas->most));
+		canvas->width = MAX(canvas->width,
+				    MIN(icon_columns(&glass->icons[i]), canvas->most));
 
 	rule(canvas, "╭", "╮");
 	for (int i = 0; i < glass->line_count; i++)

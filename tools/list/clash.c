@@ -14,20 +14,9 @@
 
 #define MOST_CELLS	64
 
-struct search {
-	struct path tree;
-	const char *node;
-	struct pin pins[MOST_PINS];
-	int pin_count, clashes;
-	/* The pin that is looked for, and the device whose groups are looked in */
-	const struct pin *pin;
-	const char *device;
-};
-
 /* A Pi 5 names its pins, and the others number them. */
-static bool lists_pin(const char *group, void *context)
+static bool lists_pin(const char *group, int number)
 {
-	int number = ((const struct search *)context)->pin->number;
 	const char *name = FORMATTED("gpio%d", number);
 	char names[VALUE_SIZE];
 	uint32_t cells[MOST_CELLS];
@@ -42,64 +31,53 @@ static bool lists_pin(const char *group, void *context)
 	return false;
 }
 
-static bool is_group_with_pin(const char *group, void *context)
+static bool has_pin(const char *tree, const char *device, const struct pin *pin)
 {
-	const struct search *search = context;
-	int phandle = node_int(group, "phandle", -1);
+	struct path controller, group;
 	uint32_t used[MOST_CELLS];
 
-	for (int i = node_cells(search->device, "pinctrl-0", used, MOST_CELLS); i--; )
-		if (used[i] == (uint32_t)phandle)
-			return tree_search(group, lists_pin, context);
+	if (!tree_find(tree, pin->controller, &controller))
+		return false;
+	for (int i = node_cells(device, "pinctrl-0", used, MOST_CELLS); i--; )
+		if (tree_find(controller.text, (int)used[i], &group))
+			for_each_node(part, group.text)
+				if (lists_pin(part.path, pin->number))
+					return true;
 	return false;
 }
 
-static void advise(const struct search *search, const char *device)
+static int explain_device(const char *tree, const char *device, const char *node)
 {
+	struct pin pins[MOST_PINS];
+	int count = pins_read(node, pins), clashes = 0;
+
+	for (const struct pin *pin = pins; pin < pins + count; pin++)
+		if (has_pin(tree, device, pin) && ++clashes)
+			printf("  Clash: %s is GPIO %d, which %s has too.\n", pin->name, pin->number,
+			       make_printable(FORMATTED("%s", device + strlen(tree))));
+	if (!clashes)
+		return 0;
 	if (!starts_with(strrchr(device, '/'), "/spi"))
 		puts("  Move the display's pin, or switch that device off in config.txt.");
-	else if (node_has(WIRES_OF(search->node), "cl-gpios"))
+	else if (node_has(WIRES_OF(node), "cl-gpios"))
 		puts("  Take dtparam=spi=on out of config.txt, or use the overlay that ends in -spi,\n"
 		     "  or move the display's pins.");
 	else
 		puts("  Move the display's pin.");
+	return clashes;
 }
 
-static bool visit(const char *device, void *context)
-{
-	struct search *search = context;
-	int before = search->clashes;
-	char *name = make_printable(FORMATTED("%s", device + strlen(search->tree.text)));
-	struct path controller;
-
-	/* Its own groups, and those of wires that it shares, are no clash. */
-	if (!node_has(device, "pinctrl-0") || !node_enabled(device) ||
-	    !strcmp(device, search->node) ||
-	    (node_has(device, "ce-gpios") && starts_with(search->node, device) &&
-	     search->node[strlen(device)] == '/'))
-		return false;
-
-	search->device = device;
-	for (int i = 0; i < search->pin_count; i++) {
-		search->pin = &search->pins[i];
-		if (!tree_find(search->tree.text, search->pin->controller, &controller) ||
-		    !tree_search(controller.text, is_group_with_pin, search))
-			continue;
-		printf("  Clash: %s is GPIO %d, which %s has too.\n", search->pin->name,
-		       search->pin->number, name);
-		search->clashes++;
-	}
-	if (search->clashes > before)
-		advise(search, device);
-	return false;
-}
-
+/* Its own groups, and those of wires that it shares, are no clash. */
 int explain_clashes(const char *root, const char *node)
 {
-	struct search search = { .node = node };
+	struct path tree;
+	int clashes = 0;
 
-	search.pin_count = pins_read(node, search.pins);
-	if (node_enabled(node) && realpath(JOINED(root, TREE_PATH), search.tree.text))
-		tree_search(search.tree.text, visit, &search);
-	return search.clashes;
+	if (!node_enabled(node) || !realpath(JOINED(root, TREE_PATH), tree.text))
+		return 0;
+	for_each_node(device, tree.text)
+		if (node_has(device.path, "pinctrl-0") && node_enabled(device.path) &&
+		    strcmp(device.path, node) != 0 && strcmp(device.path, WIRES_OF(node)) != 0)
+			clashes += explain_device(tree.text, device.path, node);
+	return clashes;
 }

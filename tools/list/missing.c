@@ -116,25 +116,20 @@ static void explain(const char *node, const struct chip_spec *spec)
 		     "  driver, or another node has its chip select.");
 }
 
-static bool visit(const char *node, void *count)
-{
-	const struct chip_spec *spec = glass_chip(node);
-	char name[NAME_MAX + 1];
-
-	if (spec && !find_user(CLASS_PATH, "device/of_node", node, name)) {
-		explain(node, spec);
-		explain_clashes(search.root, node);
-		++*(int *)count;
-	}
-	return false;
-}
-
 int explain_missing(const char *root)
 {
+	char name[NAME_MAX + 1];
 	int count = 0;
 
 	search.root = root;
-	if (realpath(JOINED(root, TREE_PATH), search.tree.text))
-		tree_search(search.tree.text, visit, &count);
+	if (!realpath(JOINED(root, TREE_PATH), search.tree.text))
+		return 0;
+	for_each_node(node, search.tree.text) {
+		if (!glass_chip(node.path) || find_user(CLASS_PATH, "device/of_node", node.path, name))
+			continue;
+		explain(node.path, glass_chip(node.path));
+		explain_clashes(root, node.path);
+		count++;
+	}
 	return count;
 }

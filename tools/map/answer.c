@@ -2,7 +2,6 @@
 /* The notation for what a segment is, the same at the prompt and in the file */
 
 #include <ctype.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,16 +27,7 @@ static const struct {
 	{ ":", BIT(S_COLON) }, { "o", BIT(S_CENTRE) }, { "+", PIECE },
 };
 
-static PRINTF(2, 3) bool refuse(char *why, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(why, WHY_SIZE, format, args);
-	va_end(args);
-	make_printable(why);
-	return false;
-}
+#define refuse(why, ...)	(snprintf(why, WHY_SIZE, __VA_ARGS__), !make_printable(why))
 
 char *find_comment(const char *text)
 {

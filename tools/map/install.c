@@ -198,27 +198,17 @@ static void append_line(struct plan *plan, struct edit *edit)
 		filtered ? "  + [all]\n" : "", plan->name);
 }
 
-static bool is_shipped(const struct plan *plan, const char *root)
-{
-	struct glass *glass = faceplate_load(root, plan->name, NULL);
-	bool shipped = glass;
-
-	glass_free(glass);
-	return shipped;
-}
-
 static bool plan_overlay(struct plan *plan, const char *root)
 {
 	const char *path = overlay_path(plan, plan->name, &plan->overlay);
 	bool exists = !access(path, F_OK);
+	AUTO_GLASS struct glass *shipped = faceplate_load(root, plan->name, NULL);
 	struct chips chips;
-	struct path wires;
 
-	chips_under(wires_of(plan->display->node.text, &wires), &chips);
+	chips_under(WIRES_OF(plan->display->node.text), &chips);
 	plan->chips = chips.count;
 	chips_under(path, &chips);
-	if (exists && (!chips.count || is_shipped(plan, root)) &&
-	    !file_is(path, &plan->compiled))
+	if (exists && (!chips.count || shipped) && !file_is(path, &plan->compiled))
 		return complain("%s is another overlay; choose another --output", path);
 	if (!file_is(path, &plan->compiled))
 		fprintf(plan->report.file, "%s: %s\n", path, exists ? "replaced" : "new");

@@ -12,44 +12,27 @@
 #include "common/pins.h"
 #include "wiring.h"
 
-struct group {
-	struct writer *writer;
-	/* A bit for each pin of the Pi's own GPIO controller */
-	uint64_t pins;
-	int controller;
-};
-
-static bool add_pins(const char *node, void *context)
-{
-	struct group *group = context;
-	char label[NAME_MAX + 1];
-	struct pin pins[MOST_PINS];
-
-	for (int i = glass_chip(node) ? pins_read(node, pins) : 0; i--; ) {
-		if (pins[i].number >= 0 && pins[i].number < 64 &&
-		    label_of(group->writer, pins[i].controller, label) && !strcmp(label, "gpio")) {
-			group->pins |= 1ULL << pins[i].number;
-			group->controller = pins[i].controller;
-		}
-	}
-	return false;
-}
-
 /* Only a pin group makes the kernel refuse a pin that another device has. False if there is none. */
 static bool write_group(struct writer *writer, int ce)
 {
 	const char *wires = writer->wires.text;
-	struct group group = { writer };
+	char label[NAME_MAX + 1], list[256] = "";
+	struct pin pins[MOST_PINS];
 	struct path controller;
-	char list[256] = "";
+	/* A bit for each pin of the Pi's own GPIO controller */
+	uint64_t used = 0;
 
-	tree_search(wires, add_pins, &group);
-	if ((node_has(wires, "pinctrl-0") && !has_our_groups(writer, wires)) || !group.pins ||
-	    !tree_find(writer->tree.text, group.controller, &controller))
+	for_each_node(node, wires)
+		for (int i = glass_chip(node.path) ? pins_read(node.path, pins) : 0; i--; )
+			if (pins[i].number >= 0 && pins[i].number < 64 &&
+			    label_of(writer, pins[i].controller, label) && !strcmp(label, "gpio") &&
+			    tree_find(writer->tree.text, pins[i].controller, &controller))
+				used |= 1ULL << pins[i].number;
+	if (!used || (node_has(wires, "pinctrl-0") && !has_our_groups(writer, wires)))
 		return false;
 
 	for (int pin = 0; pin < 64; pin++)
-		if (group.pins >> pin & 1)
+		if (used >> pin & 1)
 			APPEND(list, " ", "%d", pin);
 	write_fragment(writer, controller.text);
 	write_line(writer, "lcd_pins: lcd-pins-%d {", ce);
@@ -69,23 +52,21 @@ static void disable_spidev(struct writer *writer, const char *controller)
 	write_line(writer, "status = \"disabled\";");
 }
 
-static bool is_on_a_port(const char *node, void *context)
-{
-	const struct writer *writer = context;
-	struct path chip;
-
-	return node_has(node, "gpios") &&
-	       tree_find(writer->wires.text, node_int(node, "gpios", 0), &chip);
-}
-
 /* Lamps outside the display's node would go with the overlay that is replaced. */
 static void copy_lamps(struct writer *writer)
 {
+	struct path chip;
+
 	for_each_child(node, writer->tree.text) {
-		if (!strcmp(NODE_TEXT(node.path.text, "compatible"), "gpio-leds") &&
-		    tree_search(node.path.text, is_on_a_port, writer)) {
-			write_fragment(writer, writer->tree.text);
-			copy_node(writer, node.path.text);
+		if (strcmp(NODE_TEXT(node.path.text, "compatible"), "gpio-leds") != 0)
+			continue;
+		for_each_child(lamp, node.path.text) {
+			if (node_has(lamp.path.text, "gpios") &&
+			    tree_find(writer->wires.text, node_int(lamp.path.text, "gpios", 0), &chip)) {
+				write_fragment(writer, writer->tree.text);
+				copy_node(writer, node.path.text);
+				break;
+			}
 		}
 	}
 }

@@ -126,6 +126,20 @@ def test_ctrl_c_gives_the_display_back(unmapped):
     assert unmapped.chips["radio"].segments - {21} == {1, 2, 3, 20, 30}
 
 
+def test_the_module_has_the_version(unmapped):
+    assert f"\nversion: {tool.VERSION}, module {tool.VERSION}\n" in unmapped.sh(
+        "yes | lc758xx check radio")
+
+
+def test_another_writer_and_a_directory_in_sysfs(unmapped):
+    job = unmapped.sh("lc758xx clock radio & echo $!; sleep 1").split()[-1]
+    assert f"Stop it first: kill {job}\n" in unmapped.call("lc758xx map radio </dev/null")[1]
+    unmapped.sh(f"kill {job}; wait")
+    assert "another program has written" in unmapped.call(
+        "(sleep 2; echo 1 >$d/radio/text; echo y) | lc758xx check radio")[1]
+    assert "nobody can make a file in /sys" in unmapped.call("(cd $d/radio; lc758xx map radio)")[1]
+
+
 def test_the_overlays_have_the_wiring_and_the_settings(mapped):
     listed = mapped.sh("lc758xx list")
     assert "radio: lc75823 on GPIO (CE 25, CL 5, DI 6, INH 24)\n  text: 8 digits" in listed
