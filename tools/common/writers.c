@@ -31,7 +31,8 @@ bool display_is_free(const struct display *display, const char *root)
 	for_each_child(process, JOINED(root, "proc")) {
 		char *group, *unit;
 
-		if (!may_write(display, root, process.path.text))
+		/* To read some of the other files would wait, or take the kernel's messages. */
+		if (!process.is_directory || !may_write(display, root, process.path.text))
 			continue;
 		group = NODE_TEXT(process.path.text, "cgroup");
 		unit = basename(group);

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`map` and `check` while another program writes to the display."""
 
+import os
+
 import pytest
 
 import tool_support as tool
@@ -21,6 +23,7 @@ def test_our_own_commands_are_named_before_any_question(tmp_path, command, words
     lcd = display(tmp_path, "lc75823", 3, text="12:00")
     (lcd.parent / "lcd1").mkdir()
     (tmp_path / "proc/77").mkdir(parents=True)
+    os.mkfifo(tmp_path / "proc/kmsg")
     (tmp_path / "proc/77/cmdline").write_text(words.replace(" ", "\0") + "\0")
     (tmp_path / "proc/77/cgroup").write_text(f"0::/{group}\n")
     output = tool.run(command, "--root", tmp_path, "lcd0", cwd=tmp_path,
