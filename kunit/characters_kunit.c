@@ -84,6 +84,12 @@ static const struct decode_case {
 	{ "quotes and dashes", "‘a’ “b” –—«", "'a' \"b\" --\"" },
 	{ "signs", "wait… 2×3 ½ 9½ ™", "wait... 2x3 1/2 9\u00a01/2 TM" },
 	{ "degrees and euros", "20° 5€", "20° 5EUR", "20° 5€" },
+	{ "temperatures", "20℃ 68℉", "20°C 68°F" },
+	{ "a player's keys",
+	  "▶►⏸■ ←↑→↓", ">>||# <-^->v", "▶►⏸■ ←↑→↓" },
+	{ "notes, hearts and stars", "♪♫ ♥❤\xef\xb8\x8f ★", "** <3<3 *",
+	  "♪♫ ♥❤ ★" },
+	{ "blocks", "▁▂▃▄▅▆▇█", "___===##", "▁▂▃▄▅▆▇█" },
 	{ "Windows-1252", "\x8a\xe9\x92s \x80\x85\x9f", "Se's EUR...Y", "Šé's €...Ÿ" },
 	{ "not even that", "\x81\x8d\x8f\x90\x9d", "?????" },
 	{ "cut UTF-8", "a\xc3", "aA", "aÃ" },
@@ -203,6 +209,8 @@ static const struct shape_case {
 	{ "in place of the dot: ї", 0x0457, { 0x0a, 0x00, 0x0c, 0x04, 0x04, 0x04, 0x06 } },
 	{ "a mark below: ș", 0x0219, { 0x00, 0x0f, 0x10, 0x0e, 0x01, 0x1e, 0x04 } },
 	{ "below a capital: Ę", 0x0118, { 0x1f, 0x10, 0x1e, 0x10, 0x1f, 0x02, 0x03 } },
+	{ "shared with ▶: ►", 0x25ba, { 0x10, 0x18, 0x1c, 0x1e, 0x1c, 0x18, 0x10 } },
+	{ "half of seven rows: ▄", 0x2584, { 0x00, 0x00, 0x00, 0x15, 0x1f, 0x1f, 0x1f } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(shape, shape_cases, name);
@@ -238,6 +246,7 @@ static const struct alphabet_case {
 		L"ҒҖҘҚҠҢҪҮҰҺӐӒӔӖӘӜӞӤӦӨӰӲӴӸ",
 		L"ғҗҙқҡңҫүұһӑӓӕӗәӝӟӥӧөӱӳӵӹ",
 	} },
+	{ "a player's signs", { L" ▶⏸■♪♫♥★←↑→↓▁▂▃▄▅▆▇█" } },
 	{ "Greek", {
 		SIGNS,
 		L"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩΆΈΉΊΌΎΏΪΫ",

@@ -133,7 +133,7 @@ static bool is_dropped(wchar_t code)
 
 	for (int i = 0; i < ARRAY_SIZE(ranges); i++)
 		if (code >= ranges[i][0] && code <= ranges[i][1])
-			return !wcschr(L"⏸♪♫♥❤★♭♮♯", code);
+			return !wcschr(L"⏸♪♫♥❤★♭♯", code);
 	return false;
 }
 

@@ -32,6 +32,8 @@ static const u16 * const lc758xx_spellings[] = {
 	L"´ʹʻʼʽˈ\x0374΄‘’‚‛′‹›'«»“”„‟″¨\"‐‑‒–—―−¬¯-…...·\x0387.¸,\x037e;¡!•∙*†‡+",
 	L"×x÷⁄∕/±+/-¹1²2³3¼1/4½1/2¾3/4⅓1/3⅔2/3ªaºoµuˆ^˜~¦|§S¶P♯#♭b←<-→->",
 	L"©(C)®(R)℗(P)™TM№No¢c£GBP¥JPY€EUR‰o/oo",
+	/* A player's signs */
+	L"▶►>⏸||♪♫★*♥❤<3↑^↓v▁▂▃_▄▅▆=▇█■#",
 };
 
 /* The base letters of U+00C0 to U+024F */
@@ -132,6 +134,10 @@ void lc758xx_spell(u32 c, char before, u32 after, char ascii[LC758XX_SPELLING_SI
 		ascii[0] += 'u' - 'y';
 	else if (lc758xx_is_upsilon(c) && (tolower(before) == 'a' || tolower(before) == 'e'))
 		ascii[0] += 'v' - 'y';
+
+	/* Every line has a shape for the degree sign. */
+	if (c == L'℃' || c == L'℉')
+		strscpy(ascii, c == L'℃' ? "\260C" : "\260F", LC758XX_SPELLING_SIZE);
 
 	/* Nine and a half is not 91/2. */
 	if (isdigit(before) && isdigit(ascii[0]) && ascii[1] == '/') {
