@@ -249,10 +249,12 @@ enum outcome screen_sleep(struct screen *screen, bool asleep)
 {
 	enum outcome outcome = DONE;
 
-	if (asleep != screen->asleep)
+	if (asleep != screen->asleep || !screen->sleep_known)
 		outcome = put(screen, "power_save", asleep ? "1" : "0");
-	if (outcome == DONE)
+	if (outcome == DONE) {
 		screen->asleep = asleep;
+		screen->sleep_known = true;
+	}
 	return outcome;
 }
 
@@ -291,7 +293,7 @@ static bool put_back(struct screen *screen, bool clear)
 			whole &= screen_light(screen, i, 0) == DONE;
 	if (screen->align)
 		whole &= display_write(&screen->display, "align", screen->own_align);
-	return screen_sleep(screen, false) == DONE && whole;
+	return (!screen->asleep || screen_sleep(screen, false) == DONE) && whole;
 }
 
 bool screen_leave(struct screen *screen, bool clear)

@@ -42,7 +42,8 @@ struct screen {
 	unsigned int known;
 	/* Each icon's brightness and 1, or 0 if it has been left alone */
 	short icons[MAX_ICONS];
-	bool asleep;
+	/* What `power_save` has been set to, if it has */
+	bool asleep, sleep_known;
 	/* A message has the first line, and something of ours waits for its end. */
 	bool held;
 	/* Ours and the user's, while ours is not NULL */

@@ -68,7 +68,7 @@ static enum outcome show(struct player *player)
 		if (thousandths >= 0)
 			outcome = screen_light(screen, i, thousandths);
 	}
-	return outcome == DONE ? screen_sleep(screen, asleep) : outcome;
+	return outcome == DONE && player->sleep_ms >= 0 ? screen_sleep(screen, asleep) : outcome;
 }
 
 /* Returns the board's file, or -1. */

@@ -82,6 +82,13 @@ def test_what_is_refused_changes_nothing(tmp_path, arguments, status, why):
     assert read(lcd / "text") == "banner"
 
 
+def test_a_player_wakes_a_display_that_an_earlier_one_left_dark(tmp_path):
+    lcd = support.digits(tmp_path, "8888")
+    (lcd / "power_save").write_text("1\n")
+    with running("player", "--root", tmp_path, "--sleep", "999"):
+        shows(lcd / "power_save", "0")
+
+
 def test_a_clock_and_a_feed_share_a_glass(tmp_path):
     lcd = support.digits(tmp_path, "88888888", "88:88", "8")
     with running("clock", "--root", tmp_path, "--line", "1", "--format", "in %C"):
