@@ -25,6 +25,7 @@ ELSEWHERE = {
     "sudo make uninstall": "scripts/tests/test_install.py",
     "sudo dtoverlay lc75823-spi": "scripts/tests/test_config_txt.py",
     "sudo dtoverlay -r lc75823-spi": "scripts/tests/test_config_txt.py",
+    "sudo systemctl enable --now lc758xx-player": "Documentation/recipes.md",
     "make deb": "scripts/tests/test_install.py",
     "make demo": "scripts/tests/test_demo.py",
     "make bench": "scripts/tests/test_demo.py",

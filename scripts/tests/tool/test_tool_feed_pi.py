@@ -9,7 +9,7 @@ import struct
 import pytest
 
 import tool_support as tool
-from emu import bench_clock, kernels
+from emu import bench_clock, host, kernels
 from recipe_support import RECIPES
 from rig import Display
 from shapes import STANDARD, digits, numbers, strip
@@ -18,6 +18,7 @@ pytestmark = [pytest.mark.full, pytest.mark.parametrize("system", ["stock"], ind
               pytest.mark.parametrize("bus", ["gpio"])]
 
 TOYOTA = Display("lc75853", "toyota")
+HONDA = Display("lc75883", "honda")
 CLARION = Display("lc75824", "clarion")
 # QEMU's inputs read low, so with this polarity the chip never asks for a read.
 KEYS = Display("lc75854", "digits", "do-gpios = <&gpio 23 1>;")
@@ -109,6 +110,14 @@ def test_a_title_and_a_message_over_it_reach_the_pins(bind, pi):
     assert lcd.chip.dots == title
     pi.sh("kill $job; wait $job")
     assert not lcd.chip.dots
+
+
+def test_the_readme_shows_the_honda_playing(bind, pi):
+    lcd = bind(HONDA)
+    start_player(pi, "volume: 60\nrepeat: 1\nstate: play\nelapsed: 125.0\nOK\n"
+                 "file: a.ogg\nArtist: U2\nTitle: One\nOK\n")
+    picture = lcd.sh("lc758xx show")
+    assert f"```text\n{picture}```" in (host.TOP / "README.md").read_text(), picture
 
 
 def test_messages_over_the_clock_an_echo_and_each_other(bind, pi):
