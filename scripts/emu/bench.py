@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from . import host, kernels, modules
 from .bench_clock import clock_row
 from .bench_latency import search
+from .bench_player import player_rows
 from .pi import Pi
 
 LCD = "/sys/class/lc758xx/lcd0"
@@ -186,6 +187,8 @@ def bench() -> int:
         lcd.burst_row("`message`", "linedisp.1/message", "8 1 " * 500,
                       {1, 31, 61})
         lcd.memory_row()
+    for cells in player_rows(seconds):
+        row(*cells)
     return 0
 
 

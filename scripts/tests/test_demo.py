@@ -16,7 +16,7 @@ MAKE = ["make", "-s", "-C", host.TOP]
 
 
 def test_the_readme_shows_what_the_demo_draws():
-    picture = (host.TOP / "README.md").read_text().split("```text\n")[1].split("```")[0]
+    picture = (host.TOP / "README.md").read_text().split("```text\n")[2].split("```")[0]
     assert picture.count("\n") > 5
     assert picture in host.run(*MAKE, "demo")
 
@@ -78,6 +78,10 @@ def test_bench_counts_clocks():
     assert (table.count("the last shown"), table.count("; 0 allocations")) == (2, 6)
     assert table.count("µs, for 872 clocks") == 2
     assert ", 0 wake-ups" in table
+    assert re.search(r"with the time played \| (19|20|21) wake-ups", table)
+    assert "with no line for it | 0 wake-ups" in table
+    songs = re.findall(r"after ([\d.]+) ms.* (\d+) kB after all", table)
+    assert [float(ms) < 100 and int(kb) < 5000 for ms, kb in songs] == [True, True]
 
     def us(work):
         return int(re.search(rf"^\| {work}.*? (\d+) µs", table, re.M)[1])

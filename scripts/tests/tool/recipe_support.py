@@ -1,14 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The page of recipes, and what there is to play: files, a station, and an MPRIS player's word."""
+"""The page of recipes, and what there is to play: files and a station."""
 
 import contextlib
 import http.server
 import re
 import threading
 import time
-
-import jeepney
-from jeepney.io.blocking import open_dbus_connection
 
 from emu import host
 from emu.kitchen import wave
@@ -53,32 +50,3 @@ def station(name="", title=""):
         finally:
             server.on_air = False
             server.shutdown()
-
-
-class Mute(contextlib.closing):
-    """An MPRIS player that sends what it is told to, and answers no question until it is told."""
-
-    def __init__(self, kitchen, bus="session"):
-        self.bus = open_dbus_connection(f"unix:path={kitchen.work / bus}")
-        self.bus.send(jeepney.message_bus.RequestName("org.mpris.MediaPlayer2.mute"))
-        super().__init__(self.bus)
-        while (call := self.bus.receive(timeout=120)).header.message_type.name != "method_call":
-            pass
-        self.question = call
-
-    def __enter__(self):
-        return self
-
-    def signal(self, signature, *body):
-        self.bus.send(jeepney.new_signal(
-            jeepney.DBusAddress("/org/mpris/MediaPlayer2",
-                                interface="org.freedesktop.DBus.Properties"),
-            "PropertiesChanged", signature, body))
-
-    def change(self, **properties):
-        self.signal("sa{sv}as", "org.mpris.MediaPlayer2.Player", properties, [])
-
-    def play(self, **tags):
-        self.change(PlaybackStatus=("s", "Playing"), Metadata=("a{sv}", {
-            f"xesam:{name}": ("s", value) if isinstance(value, str) else value
-            for name, value in tags.items()}))

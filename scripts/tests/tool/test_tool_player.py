@@ -12,8 +12,9 @@ import pytest
 import feed_support as support
 import tool_support as tool
 from emu.kitchen import Kitchen, wave
+from emu.mpris import Mute
 from feed_support import read, shows, until
-from recipe_support import SONGS, TITLES, Mute, station
+from recipe_support import SONGS, TITLES, station
 
 pytestmark = pytest.mark.full
 
@@ -209,58 +210,68 @@ def test_the_last_to_begin_shows_and_one_that_hangs_delays_nobody(kitchen):
     kitchen.start_dbus("session")
     mpd = kitchen.start_mpd(SONGS)
     text = on_dots(kitchen)
-    with Mute(kitchen) as mute:
-        kitchen.run("mpc play")
-        shows(text, TITLES[0])
-        mute.play(title="One")
-        shows(text, "One")
-        kitchen.run("mpc next; sleep 0.3")
-        assert read(text) == "One"
-        mute.change(PlaybackStatus=("s", "Paused"))
-        shows(text, TITLES[1])
-        mpd.send_signal(signal.SIGSTOP)
-        mute.play(title="Two")
-        shows(text, "Two")
+    mute = Mute(kitchen)
+    kitchen.run("mpc play")
+    shows(text, TITLES[0])
+    mute.play(title="One")
+    shows(text, "One")
+    kitchen.run("mpc next; sleep 0.3")
+    assert read(text) == "One"
+    mute.change(PlaybackStatus=("s", "Paused"))
+    shows(text, TITLES[1])
+    mpd.send_signal(signal.SIGSTOP)
+    mute.play(title="Two")
+    shows(text, "Two")
+
+
+def test_a_player_that_was_there_first_and_answers_nothing(kitchen):
+    kitchen.start_dbus("session")
+    on_dots(kitchen)
+    mute = Mute(kitchen)
+    journal(kitchen.player)
+    play(kitchen)
+    until(lambda: mute.play(title="One") or read(kitchen.work / "sys/class/lc758xx/lcd0/text"),
+          lambda text: text == "One")
 
 
 def test_titles_are_tidied_and_stay_text(kitchen):
     kitchen.start_dbus("session")
     text = on_dots(kitchen)
-    with Mute(kitchen) as mute:
-        for title, shown in [
-                ("CafÃ© del Mar", "Café del Mar"), ("MAÇÃ", "MAÇÃ"), ("CAFÉ…", "CAFÉ…"),
-                ("Itâ€™s", "It’s"), ("Focus 🎧 Mix", "Focus Mix"), ("🎧 ♥ you 👍🏽", "♥ you"),
-                ("&eacute;&#x416;&hellip; R&B &no; &#xd800;", "éЖ… R&B &no; &#xd800;"),
-                ("a\tb\nc&#10;d\x1b[2J\ue000", "a b c d [2J"),
-                ("%artist% %n [|]", "%artist% %n [|]"),
-                ("x" + "Ж" * 100_000, "x" + "Ж" * 511)]:
-            mute.play(title=title)
-            shows(text, shown)
-        for tags, shown in [
-                ({"artist": ("as", ["A", "B"]), "title": "C"}, "A, B - C"), ({"artist": "A"}, "A"),
-                ({"url": "file:///a/03%20Intro.ogg"}, "03 Intro"),
-                ({"url": "https://me:pw@[::1]:80/a?b@c", "title": "a?b@c"}, "[::1]"),
-                ({"url": "http://a.example/x", "title": "See http://b.example/?key=1"},
-                 "See b.example")]:
-            mute.play(**tags)
-            shows(text, shown)
+    mute = Mute(kitchen)
+    for title, shown in [
+            ("CafÃ© del Mar", "Café del Mar"), ("MAÇÃ", "MAÇÃ"), ("CAFÉ…", "CAFÉ…"),
+            ("Itâ€™s", "It’s"), ("Focus 🎧 Mix", "Focus Mix"), ("🎧 ♥ you 👍🏽", "♥ you"),
+            ("&eacute;&#x416;&hellip; R&B &no; &#xd800;", "éЖ… R&B &no; &#xd800;"),
+            ("a\tb\nc&#10;d\x1b[2J\ue000", "a b c d [2J"),
+            ("%artist% %n [|]", "%artist% %n [|]"),
+            ("x" + "Ж" * 100_000, "x" + "Ж" * 511)]:
+        mute.play(title=title)
+        shows(text, shown)
+    for tags, shown in [
+            ({"artist": ("as", ["A", "B"]), "title": "C"}, "A, B - C"), ({"artist": "A"}, "A"),
+            ({"url": "file:///a/03%20Intro.ogg"}, "03 Intro"),
+            ({"url": "https://me:pw@[::1]:80/a?b@c", "title": "a?b@c"}, "[::1]"),
+            ({"url": "http://a.example/x", "title": "See http://b.example/?key=1"},
+             "See b.example")]:
+        mute.play(**tags)
+        shows(text, shown)
 
 
 def test_nonsense_from_an_mpris_player(kitchen):
     kitchen.start_dbus("session")
     lcd = radio(kitchen.work)
     play(kitchen)
-    with Mute(kitchen) as mute:
-        for value in [("s", ""), ("i", -1), ("t", 2 ** 64 - 1), ("d", float("nan")), ("d", 1e300),
-                      ("as", []), ("aas", [["a"]]), ("v", ("s", "a")), ("(is)", (1, "a")),
-                      ("a{sv}", {"a": ("i", 1)})]:
-            mute.change(**dict.fromkeys(["Metadata", "PlaybackStatus", "LoopStatus", "Shuffle",
-                                         "Volume", "Position"], value))
-            mute.change(Metadata=("a{sv}", dict.fromkeys(
-                ["mpris:length", "xesam:url", "xesam:title", "xesam:trackNumber"], value)))
-            mute.signal(value[0], value[1])
-        mute.play(album=("aas", [["a"]]), title="Sound")
-        shows(lcd / "text", "SOUND")
+    mute = Mute(kitchen)
+    for value in [("s", ""), ("i", -1), ("t", 2 ** 64 - 1), ("d", float("nan")), ("d", 1e300),
+                  ("as", []), ("aas", [["a"]]), ("v", ("s", "a")), ("(is)", (1, "a")),
+                  ("a{sv}", {"a": ("i", 1)})]:
+        mute.change(**dict.fromkeys(["Metadata", "PlaybackStatus", "LoopStatus", "Shuffle",
+                                     "Volume", "Position"], value))
+        mute.change(Metadata=("a{sv}", dict.fromkeys(
+            ["mpris:length", "xesam:url", "xesam:title", "xesam:trackNumber"], value)))
+        mute.signal(value[0], value[1])
+    mute.play(album=("aas", [["a"]]), title="Sound")
+    shows(lcd / "text", "SOUND")
 
 
 @pytest.mark.parametrize("words, why", [
@@ -272,11 +283,11 @@ def test_nonsense_in_mpd_s_place_is_told_once(kitchen, words, why):
     with socket.create_server(str(kitchen.work / "mpd"), family=socket.AF_UNIX) as server:
         server.settimeout(support.PATIENCE)
         text = on_dots(kitchen)
-        with Mute(kitchen) as mute:
-            for title in "abc"[:3 if words else 2]:
-                with contextlib.suppress(BrokenPipeError):
-                    kitchen.enter_context(server.accept()[0]).sendall(words)
-                mute.play(title=title)
-                shows(text, title)
+        mute = Mute(kitchen)
+        for title in "abc"[:3 if words else 2]:
+            with contextlib.suppress(BrokenPipeError):
+                kitchen.enter_context(server.accept()[0]).sendall(words)
+            mute.play(title=title)
+            shows(text, title)
         line, = journal(kitchen.player)
     assert why in line
