@@ -82,7 +82,7 @@ static const struct decode_case {
 	{ "blanks", "w\tx\xc2\xa0y\xe2\x80\x89z", "w x y z" },
 	{ "apostrophes", "Can´t Can’t", "Can't Can't" },
 	{ "quotes and dashes", "‘a’ “b” –—«", "'a' \"b\" --\"" },
-	{ "signs", "wait… 2×3 ½ 9½ ™", "wait... 2x3 1/2 9\u00a01/2 TM" },
+	{ "signs", "wait… 2×3 ½ 9½ ™", "wait... 2x3 1/2 9\302\2401/2 TM" },
 	{ "degrees and euros", "20° 5€", "20° 5EUR", "20° 5€" },
 	{ "temperatures", "20℃ 68℉", "20°C 68°F" },
 	{ "a player's keys",

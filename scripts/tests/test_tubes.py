@@ -151,3 +151,12 @@ def test_check_never_lights_every_dot(bind, pi):
     assert max(sum(com < 9 for _, com in picture) for picture in film) <= 10 * 35 * 0.7
     assert in_order([dots("lc75710", ",-./012345"), dots("lc75710", "1234567890"), before[0]], film)
     assert "chip: lc75710, brightness 99, 10 digits" in pi.sh("cat /tmp/out")
+
+
+@ONE_KERNEL
+@ONE_BUS
+def test_say_wakes_the_tube_for_its_time(bind):
+    lcd = bind(TUBES["lc75711"])
+    lcd.write(text="mine", power_save=1)
+    assert in_order([set(), dots("lc75711", "Ring"), set()], lcd.film("lc758xx say --for 1 Ring"))
+    assert lcd.sh("cat text power_save").split() == ["mine", "1"]

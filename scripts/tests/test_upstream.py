@@ -105,7 +105,8 @@ def test_schema_and_the_overlays_against_it(dt_schema, tmp_path):
     """Only with the schemas that ours refers to: dt-schema can crash on others of a newer tree."""
     for schema in (TREE / "Documentation/devicetree/bindings").rglob("*.yaml"):
         if not re.search(r"lc758|onnn,ccb|peripheral-props|/spi-controller|/leds/common|"
-                         r"/input/input\.|vendor-prefixes", str(schema.relative_to(TREE))):
+                         r"/leds-gpio|/input/input\.|vendor-prefixes",
+                         str(schema.relative_to(TREE))):
             schema.unlink()
     report = host.run(*MAKE, f"O={tmp_path}", "ARCH=arm64", "dt_binding_check",
                       "DT_SCHEMA_FILES=auxdisplay/onnn,")
