@@ -11,7 +11,7 @@ import pytest
 from emu import host, kernels, modules
 from emu.pi import Pi
 from rig import Display
-from shapes import STANDARD
+from shapes import STANDARD, TUBES
 
 PAGES = [host.TOP / "README.md", *sorted((host.TOP / "Documentation").glob("*.md"))]
 # The command's pages have tests of their own.
@@ -43,7 +43,7 @@ def blocks(language):
 def display(overlay, flag=""):
     if flag:
         return Display(overlay, STANDARD[overlay].glass, f"line@0 {{ {flag}; }};")
-    return STANDARD.get(overlay) or Display(*overlay.split("-", 1))
+    return (STANDARD | TUBES).get(overlay) or Display(*overlay.split("-", 1))
 
 
 SCRIPTS = [(display(*where), text) for where, text in blocks("sh") if where and where != ["host"]]

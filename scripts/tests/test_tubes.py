@@ -134,8 +134,6 @@ def test_show_draws_what_the_pins_give(bind, pi, name):
     assert rows[0].startswith("█   █       █▀█▀█")
     # The mask turns off grid 9 of the first, and grid 2 of the other.
     assert rows[4] == (f"{'':49}▀    ▀" if name == "lc75710" else f"▀{'':47}▄")
-    # The rig's other displays are not bound, which list counts as a failure.
-    assert f"text: {SHAPES[name][0]} characters of 5 x 7 dots" in pi.call("lc758xx list")[1]
 
 
 @ONE_KERNEL

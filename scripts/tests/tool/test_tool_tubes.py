@@ -87,6 +87,11 @@ def test_decode():
         vcd(waveform(START + EIGHT_GRIDS)), chip=None)
 
 
+def test_list(tmp_path):
+    (tool.display(tmp_path, "lc75710", 8, "onnn,digits = <10>;", text="Hi") / "duty").unlink()
+    assert 'text: 10 characters of 5 x 7 dots, "Hi"' in tool.run("list", "--root", tmp_path)
+
+
 def test_map_names_the_icons_and_keeps_the_grids(tmp_path):
     lcd = display(tmp_path, "lc75711", 8, "onnn,digits = <12>; onnn,grid1-left;")
     (lcd / "duty").unlink()
