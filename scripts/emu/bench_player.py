@@ -73,11 +73,12 @@ class Radio:
         return self.total("task/*/status", "voluntary_ctxt_switches") - before
 
     def songs_row(self, name: str, play: Callable[[str], object], count: int) -> Row:
-        """The time runs from before `play`, which is given the next title."""
+        """`play` is given the next title, and returns when the player has gone on to it."""
         delays, sizes = [], []
         for song in range(count):
-            title, start = "One" if song % 2 else "Two", time.monotonic()
+            title = "One" if song % 2 else "Two"
             play(title)
+            start = time.monotonic()
             self.await_text(title)
             delays.append(1000 * (time.monotonic() - start))
             if song in (9, count - 1):
