@@ -84,7 +84,8 @@ static void try_contrast(struct check *check)
 	if (judge(check, "At the highest contrast, is everything lit?") == YES) {
 		/* Where the driver knows VLCD, it refuses the values that are too low for it. */
 		while (lowest < highest &&
-		       !node_write(directory, "contrast", FORMATTED("%d", lowest)) && errno == ERANGE)
+		       !node_write(directory, "contrast", FORMATTED("%d", lowest)) &&
+		       errno == ERANGE)
 			lowest++;
 		note(check, "%d to %d", highest, lowest);
 		if (lowest < highest) {
@@ -244,7 +245,8 @@ static enum answer try_icon(struct check *check, const char *led)
 	put(check, "segments", "none");
 	steps = light_icon(check, led, name);
 	answer = judge(check, steps > 1 ?
-		       FORMATTED("Is the bar \"%s\" lit to step %d of %d?", name, steps / 2, steps) :
+		       FORMATTED("Is the bar \"%s\" lit to step %d of %d?", name, steps / 2,
+				 steps) :
 		       FORMATTED("Is \"%s\" lit, and nothing else?", name));
 	if (answer == NO)
 		note(check, "%s", name);

@@ -82,7 +82,8 @@ static bool fill(struct reader *reader)
 	if (ferror(reader->file))
 		return reader_fail(reader, "%s", strerror(errno));
 	if (!reader->at && !memcmp(reader->bytes, "PK\3\4", 4))
-		return reader_fail(reader, "this is a zip archive; unpack it, or export it as text");
+		return reader_fail(reader,
+				   "this is a zip archive; unpack it, or export it as text");
 	if (!reader->at)
 		reader->encoding = detect(reader->bytes, size);
 	reader->at = reader->end = reader->text;

@@ -15,7 +15,7 @@ struct reader {
 	long long number;
 	/* An error has been reported. */
 	bool failed;
-	/* With both, an error is only a warning: the file may end anywhere, and this line has no end. */
+	/* The file may end anywhere; this line has no end. With both, an error is a warning. */
 	bool may_be_cut, unended;
 	bool after_cr;
 	long long total;

@@ -41,8 +41,8 @@ bool display_is_free(const struct display *display, const char *root)
 					   display->name, strstr(group, "/user@") ?
 					   "systemctl --user" : "sudo systemctl", unit);
 		else
-			is_free = complain("another lc758xx writes to %s too. Stop it first: kill %s",
-					   display->name, process.name);
+			is_free = complain("another lc758xx writes to %s too. Stop it first: "
+					   "kill %s", display->name, process.name);
 	}
 	return is_free;
 }
@@ -58,7 +58,8 @@ unsigned int display_digest(const struct display *display)
 	/* The segments of a text change as it scrolls. */
 	if (!*all)
 		APPEND(all, "", "%s", NODE_TEXT(directory, "segments"));
-	APPEND(all, "", "%d%d", node_number(directory, "blank"), node_number(directory, "power_save"));
+	APPEND(all, "", "%d%d", node_number(directory, "blank"),
+	       node_number(directory, "power_save"));
 	for (const char *at = all; *at; at++)
 		digest = 31 * digest + (unsigned char)*at;
 	return digest;

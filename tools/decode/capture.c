@@ -160,9 +160,9 @@ bool capture_sample(struct capture *capture, double time, uint64_t levels)
 
 bool capture_flaw(struct capture *capture, int channel, int column, const char *cell)
 {
-	bool fatal = (capture->chosen && channels_taken(&capture->channels) >> channel & 1) ||
-		     (capture->started && capture->reader->unended && !capture->flaws[channel].line);
 	struct flaw *flaw = &capture->flaws[channel];
+	bool fatal = (capture->chosen && channels_taken(&capture->channels) >> channel & 1) ||
+		     (capture->started && capture->reader->unended && !flaw->line);
 	char text[FLAW_SIZE];
 
 	if (flaw->line && !fatal)

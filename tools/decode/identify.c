@@ -161,8 +161,9 @@ static enum status explain_misfit(const struct survey *survey)
 	}
 	for (int address = 1; address < ADDRESSES - 1; address++)
 		if (!traffic_is_known(address) && is_clean(survey, address))
-			printf("Clean frames go to address 0x%02x, which no known chip has. If that is "
-			       "a display,\nplease report its marking and the lengths above.\n", address);
+			printf("Clean frames go to address 0x%02x, which no known chip has. If "
+			       "that is a display,\nplease report its marking and the lengths "
+			       "above.\n", address);
 	return STATUS_BREACH;
 }
 

@@ -146,8 +146,8 @@ static void take_units(struct table *table, const struct row *row)
 	    parse_number(row->cells[row->count - 1], &seconds))
 		ns = seconds * NS_PER_SECOND;
 	for (int i = 1; i < row->count; i++)
-		if (parse_volt_unit(unit_in(row->cells[i], unit)) > 0)
-			table->columns[i].volts_per_unit = parse_volt_unit(unit_in(row->cells[i], unit));
+		table->columns[i].volts_per_unit = parse_volt_unit(unit_in(row->cells[i], unit)) ?:
+						   table->columns[i].volts_per_unit;
 	if (ns > 0 || (table->time_column < 0 && starts_with(row->cells[0], "time"))) {
 		table->columns[0].channel = -1;
 		table->time_column = 0;

@@ -28,7 +28,7 @@ static int address_on(int channel, const uint64_t *ring, int clocks)
 	return address;
 }
 
-/* What a frame adds for a channel that is DI. That of an unknown chip counts only if it is clean. */
+/* What a frame adds for a channel that is DI. An unknown chip's counts only if it is clean. */
 static int weight_of(int address, int clocks, int bits, bool any_address)
 {
 	if (any_address)
@@ -63,7 +63,8 @@ void traffic_weigh(const struct traffic *traffic, int ce, int cl, struct evidenc
 
 			known[di] += !!weight;
 			evidence[di].weight += weight;
-			evidence[di].for_chip |= traffic->chip && spec_listens(traffic->chip, address);
+			evidence[di].for_chip |= traffic->chip &&
+						 spec_listens(traffic->chip, address);
 		}
 		clocks = 0;
 		bits = 0;

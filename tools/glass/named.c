@@ -121,7 +121,8 @@ struct glass *glass_open(const char *root, const char *name, const struct chip_s
 			continue;
 		glass = faceplate_load(root, known.name, spec);
 		if (!glass)
-			complain("the overlay %s has no %s", known.name, spec ? spec->name : "chip");
+			complain("the overlay %s has no %s", known.name,
+				 spec ? spec->name : "chip");
 		return glass;
 	}
 	if (!access(name, F_OK))

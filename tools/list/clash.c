@@ -53,15 +53,15 @@ static int explain_device(const char *tree, const char *device, const char *node
 
 	for (const struct pin *pin = pins; pin < pins + count; pin++)
 		if (has_pin(tree, device, pin) && ++clashes)
-			printf("  Clash: %s is GPIO %d, which %s has too.\n", pin->name, pin->number,
-			       make_printable(FORMATTED("%s", device + strlen(tree))));
+			printf("  Clash: %s is GPIO %d, which %s has too.\n", pin->name,
+			       pin->number, make_printable(FORMATTED("%s", device + strlen(tree))));
 	if (!clashes)
 		return 0;
 	if (!starts_with(strrchr(device, '/'), "/spi"))
 		puts("  Move the display's pin, or switch that device off in config.txt.");
 	else if (node_has(WIRES_OF(node), "cl-gpios"))
-		puts("  Take dtparam=spi=on out of config.txt, or use the overlay that ends in -spi,\n"
-		     "  or move the display's pins.");
+		puts("  Take dtparam=spi=on out of config.txt, or use the overlay that ends in "
+		     "-spi,\n  or move the display's pins.");
 	else
 		puts("  Move the display's pin.");
 	return clashes;

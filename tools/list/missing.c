@@ -125,7 +125,8 @@ int explain_missing(const char *root)
 	if (!realpath(JOINED(root, TREE_PATH), search.tree.text))
 		return 0;
 	for_each_node(node, search.tree.text) {
-		if (!glass_chip(node.path) || find_user(CLASS_PATH, "device/of_node", node.path, name))
+		if (!glass_chip(node.path) ||
+		    find_user(CLASS_PATH, "device/of_node", node.path, name))
 			continue;
 		explain(node.path, glass_chip(node.path));
 		explain_clashes(root, node.path);

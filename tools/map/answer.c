@@ -176,7 +176,8 @@ bool answer_add(struct answer *answer, const struct use *use)
 static bool belong_together(unsigned int strokes)
 {
 	static const unsigned int kinds[] = {
-		BIT(S_G1) | BIT(S_G2) | BIT(S_H) | BIT(S_I) | BIT(S_J) | BIT(S_K) | BIT(S_L) | BIT(S_M),
+		BIT(S_G1) | BIT(S_G2) | BIT(S_H) | BIT(S_I) | BIT(S_J) | BIT(S_K) | BIT(S_L) |
+		BIT(S_M),
 		BIT(S_A1) | BIT(S_A2) | BIT(S_G1) | BIT(S_G2) | BIT(S_D1) | BIT(S_D2),
 		BIT(S_B) | BIT(S_C), BIT(S_E) | BIT(S_F), MARKS, BIT(S_CENTRE),
 	};

@@ -110,7 +110,8 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 		fprintf(title, "D%d:", question->number);
 		return "what is lit? > ";
 	}
-	if (question->kind == ASK_GROUP || question->kind == ASK_BLANK || question->kind == ASK_EDGE) {
+	if (question->kind == ASK_GROUP || question->kind == ASK_BLANK ||
+	    question->kind == ASK_EDGE) {
 		fprintf(title, "%d segment%s:", question->count, question->count > 1 ? "s" : "");
 		return "is anything lit? (y/n) > ";
 	}

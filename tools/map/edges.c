@@ -21,7 +21,8 @@ static bool light_beyond(const struct edges *edges, const struct map *map, int l
 	     answer++) {
 		for (int axis = X; axis <= Y && is_dot_on(answer, line); axis++) {
 			size[axis] = MAX(size[axis], answer->dot.at[axis] + 1);
-			sure[axis] = MAX(sure[axis], answer->guessed ? 0 : answer->dot.at[axis] + 1);
+			if (!answer->guessed)
+				sure[axis] = MAX(sure[axis], answer->dot.at[axis] + 1);
 		}
 	}
 	for (int number = 1; number <= MAX_SEGMENT && !edges->missed[line]; number++)

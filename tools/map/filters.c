@@ -54,7 +54,8 @@ void filters_add(struct filters *filters, const char *line)
 	else if (starts_with(line, "[none]"))
 		filters->none = true;
 	else if (starts_with(line, "[0x"))
-		filters->other_serial = *filters->serial && (uint32_t)strtoull(line + 1, NULL, 16) !=
+		filters->other_serial = *filters->serial &&
+					(uint32_t)strtoull(line + 1, NULL, 16) !=
 					(uint32_t)strtoull(filters->serial, NULL, 16);
 	else if (starts_with(line, "[pi") || starts_with(line, "[cm") ||
 		 starts_with(line, BOARD_TYPE))

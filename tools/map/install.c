@@ -97,7 +97,8 @@ static int chips_with_display(const struct plan *plan, const struct config *line
 	chips_under(overlay_path(plan, line->name, &path), &chips);
 	for (int i = 0; i < chips.count; i++)
 		if (glass_chip(chips.nodes[i].text) == display->spec &&
-		    (line->ce < 0 ? pin_number(WIRES_OF(chips.nodes[i].text), "ce-gpios") : line->ce) == ce)
+		    (line->ce < 0 ? pin_number(WIRES_OF(chips.nodes[i].text), "ce-gpios") :
+				    line->ce) == ce)
 			return chips.count;
 	if (!access(path.text, F_OK))
 		return 0;
@@ -137,8 +138,9 @@ static bool rewrite(struct plan *plan, struct config *line, FILE *out)
 	for (char *rest = line->parameters, *one; (one = strsep(&rest, ","));) {
 		const char *name = trim(FORMATTED("%.*s", (int)strcspn(one, "="), one));
 
-		if (*name && (access(file, F_OK) ? node_has(JOINED(plan->tree.text, OVERRIDES), name) :
-						   !node_has(JOINED(file, OVERRIDES), name)))
+		if (*name && (access(file, F_OK) ?
+			      node_has(JOINED(plan->tree.text, OVERRIDES), name) :
+			      !node_has(JOINED(file, OVERRIDES), name)))
 			append(new, PATH_MAX, ",", "%s", trim(one));
 	}
 	fputs(new, out);

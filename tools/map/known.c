@@ -55,7 +55,8 @@ struct known *known_list(const struct display *display, const char *root, const 
 {
 	const struct chip_spec *spec = display->spec;
 	struct known *running = known_new(glass_load(display->node.text), "", empty);
-	AUTO_FREE struct known *plain = known_new(faceplate_load(root, spec->name, spec), "", empty);
+	AUTO_FREE struct known *plain = known_new(faceplate_load(root, spec->name, spec), "",
+						  empty);
 	CLEANUP(children_free) struct children names = faceplate_names(root);
 	struct known *list = NULL;
 

@@ -12,7 +12,7 @@
 #include "common/pins.h"
 #include "wiring.h"
 
-/* Only a pin group makes the kernel refuse a pin that another device has. False if there is none. */
+/* Only a pin group makes the kernel refuse a pin that another device has. False with none. */
 static bool write_group(struct writer *writer, int ce)
 {
 	const char *wires = writer->wires.text;
@@ -62,7 +62,8 @@ static void copy_lamps(struct writer *writer)
 			continue;
 		for_each_child(lamp, node.path.text) {
 			if (node_has(lamp.path.text, "gpios") &&
-			    tree_find(writer->wires.text, node_int(lamp.path.text, "gpios", 0), &chip)) {
+			    tree_find(writer->wires.text, node_int(lamp.path.text, "gpios", 0),
+				      &chip)) {
 				write_fragment(writer, writer->tree.text);
 				copy_node(writer, node.path.text);
 				break;

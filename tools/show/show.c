@@ -110,18 +110,14 @@ static enum status run_show(const char *name)
 	AUTO_GLASS struct glass *glass = NULL;
 	struct display display;
 	struct view view;
-	bool shown = true;
 
 	if (!display_open(&display, root, name) || !look(&display, &view))
 		return STATUS_FAILED;
-	glass = glass_load(display.node.text);
-	if (!glass)
-		shown = complain("cannot read the glass of %s", display.name);
-	else if (watching)
-		shown = watch(&display, glass, &view);
-	else
-		draw(glass, &view);
-	return shown ? STATUS_OK : STATUS_FAILED;
+	glass = need(glass_load(display.node.text));
+	if (watching)
+		return watch(&display, glass, &view) ? STATUS_OK : STATUS_FAILED;
+	draw(glass, &view);
+	return STATUS_OK;
 }
 
 const struct command show_command = {
