@@ -126,14 +126,17 @@ static bool is_unit_or_kind(const char *cell)
 
 bool table_has_units(const struct row *row)
 {
+	int units = 0, others = 0;
 	double number;
 
 	if (row->count && !strcasecmp(row->cells[0], "sequence"))
 		return true;
-	for (int i = row->count > 2; i < row->count; i++)
-		if (!is_unit_or_kind(row->cells[i]))
-			return false;
-	return !row->count || !parse_number(row->cells[0], &number);
+	for (int i = row->count > 2; i < row->count; i++) {
+		units += *row->cells[i] && is_unit_or_kind(row->cells[i]);
+		others += !is_unit_or_kind(row->cells[i]);
+	}
+	/* Those of three channels are enough. */
+	return (!others || units >= 3) && !(row->count && parse_number(row->cells[0], &number));
 }
 
 /* A Rigol numbers its samples, and ends this row with the seconds between two. */
