@@ -108,8 +108,8 @@ class Archive:
         newer = re.findall(r"\S+-backports", self.name)
         plan = self.apt("apt-get", "install", "--simulate", "--no-install-recommends",
                         *(f"--target-release={suite}" for suite in newer), *packages)
-        return [f"{name}={version}"
-                for name, version in re.findall(r"^Inst (\S+) \((\S+)", plan, re.M)]
+        return [f"{name}:{architecture}={version}" for name, version, architecture in re.findall(
+            r"^Inst ([^\s:]+)\S* \((\S+) .*?\[(\w+)\]\)", plan, re.M)]
 
     def unpack(self, into: Path, *packages: str) -> None:
         """All of them, or else none."""

@@ -17,8 +17,9 @@ ENCODINGS = ("CP1252", "ISO8859-1", "UTF-16", "UTF-32")
 BOARDS = {"arm64": "bcm2837-rpi-3-b", "armhf": "bcm2836-rpi-2-b"}
 
 # QEMU has none of these, or not enough of them for their drivers.
-ABSENT = ("mmc@7e202000", "mmc@7e300000", "usb@7e980000",
-          "serial@7e215040", "thermal@7e212000", "i2c@7e205000", "i2c@7e804000", "pwm@7e20c000")
+ABSENT = ("mmc@7e300000", "usb@7e980000", "serial@7e215040", "thermal@7e212000", "i2c@7e205000",
+          "i2c@7e804000", "pwm@7e20c000")
+SD_HOST = "mmc@7e202000"
 
 # SPI0 as a Raspberry Pi's own device trees have it. Debian's spidev wants another compatible.
 SPI0 = """/dts-v1/;
@@ -63,10 +64,14 @@ def compile_overlay(source: str, out: Path) -> Path:
     return out
 
 
-def device_tree(out: Path, overlays: Iterable[str | Path], target: str = "arm64") -> Path:
-    """The Pi's device tree with overlays, each source text or a compiled file."""
+def device_tree(out: Path, overlays: Iterable[str | Path], target: str = "arm64",
+                debians: bool = False) -> Path:
+    """The Pi's device tree with overlays, each source text or a compiled file.
+
+    For a real Debian it has an SD card, and nothing of Raspberry Pi OS's.
+    """
     shutil.copyfile(kernels.board(BOARDS[target], target), out)
-    for node in ABSENT:
+    for node in ABSENT if debians else (SD_HOST, *ABSENT):
         run("fdtput", "-t", "s", out, f"/soc/{node}", "status", "disabled")
     run("fdtput", "-r", out, "/leds", *["/soc/serial@7e201000/bluetooth"] * (target == "arm64"))
     # Debian's tree of the Pi 2 claims most of the header for good, as the Pi's own does not.
@@ -76,7 +81,7 @@ def device_tree(out: Path, overlays: Iterable[str | Path], target: str = "arm64"
     run("fdtput", "-t", "u", out, "/chosen", "rng-seed", *map(str, range(16)))
     files = [overlay if isinstance(overlay, Path) else
              compile_overlay(overlay, out.with_suffix(f".{number}.dtbo"))
-             for number, overlay in enumerate([SPI0, *overlays])]
+             for number, overlay in enumerate([*[SPI0] * (not debians), *overlays])]
     run("fdtoverlay", "-i", out, "-o", out, *files)
     return out
 

@@ -39,7 +39,8 @@ class Pi:
 
     def __init__(self, kernel: Kernel, overlays: Iterable[str | Path] = (),
                  programs: Iterable[Path] = (), files: Mapping[str, Path] | None = None,
-                 icount: int | None = None, append: str = "", cpus: int = 1) -> None:
+                 icount: int | None = None, append: str = "", cpus: int = 1,
+                 card: Path | None = None) -> None:
         self.kernel = kernel
         self.header = Header()
         self.attach = self.header.attach
@@ -49,13 +50,14 @@ class Pi:
         self._icount = icount
         self._append = append
         self._cpus = cpus
+        self._card = card
         self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
         self._undo = contextlib.ExitStack()
 
     def __enter__(self) -> "Pi":
         with self._undo:
             self._start(Path(self._undo.enter_context(tempfile.TemporaryDirectory())))
-            self.expect(r"booted\n")
+            self.log_in()
             self.sh("dmesg -c >/tmp/boot.log")
             self._undo = self._undo.pop_all()
         return self
@@ -63,10 +65,14 @@ class Pi:
     def __exit__(self, *_: object) -> None:
         self._undo.close()
 
+    def log_in(self) -> None:
+        self.expect(r"booted\n")
+
     def _start(self, work: Path) -> None:
         if "/lc758xx.ko" not in self._files:
             self._files["/lc758xx.ko"] = modules.module(self.kernel)
-        self.dtb = image.device_tree(work / "pi.dtb", self._overlays, self.kernel.target)
+        self.dtb = image.device_tree(work / "pi.dtb", self._overlays, self.kernel.target,
+                                     debians=bool(self._card))
         os.mkfifo(work / "trace")
         self._trace = os.open(work / "trace", os.O_RDWR | os.O_NONBLOCK)
         self._undo.callback(os.close, self._trace)
@@ -80,6 +86,7 @@ class Pi:
             "-icount", "shift=2" if self._icount is None else f"shift={self._icount},sleep=off",
             "-kernel", self.kernel.image, "-dtb", self.dtb,
             "-initrd", image.initramfs(work / "initrd", self.kernel, self._files),
+            *["-drive", f"if=sd,format=raw,snapshot=on,file={self._card}"] * bool(self._card),
             "-append", f"console=ttyAMA0 loglevel=2 log_buf_len=4M nr_cpus={self._cpus} "
                        f"cryptomgr.notests initcall_blacklist={NOT_STARTED} {self._append}",
             "-display", "none", "-monitor", "none", "-serial", "stdio",
@@ -97,14 +104,13 @@ class Pi:
     def pump(self, seconds: float, *others: int) -> list[int]:
         """Take in what the guest does within `seconds`. Returns which of `others` can be read."""
         ready = select.select([self._console, self._trace, *others], [], [], seconds)[0]
-        if self._console in ready:
-            data = os.read(self._console, PIPE_SIZE)
-            if not data:
-                raise Failure(f"QEMU has ended:\n{self.output[-6000:]}")
-            self.output += self._decoder.decode(data)
+        data = os.read(self._console, PIPE_SIZE) if self._console in ready else None
+        self.output += self._decoder.decode(data or b"")
         # After the console, so that the pins are never behind what has been printed.
         with contextlib.suppress(BlockingIOError):
             self.header.feed(os.read(self._trace, PIPE_SIZE))
+        if data == b"":
+            raise Failure(f"QEMU has ended:\n{self.output[-6000:]}")
         if self._console not in ready and self._trace in ready:
             # Reading a line at a time would cost QEMU a wake-up for each.
             time.sleep(0.002)

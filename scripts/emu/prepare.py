@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import debian, host, kernels, kunit, modules
+from . import debian, host, kernels, kunit, modules, system
 
 
 def stock_modules() -> None:
@@ -20,7 +20,7 @@ def newest_modules() -> None:
 
 JOBS: dict[str, list[Callable[[], object]]] = {
     "test": [kunit.build, stock_modules, debian.qemu, modules.overlays, modules.command],
-    "full": [newest_modules, lambda: debian.minimal(debian.OWN),
+    "full": [newest_modules, system.card, lambda: debian.minimal(debian.OWN),
              lambda: debian.minimal(debian.CURRENT)],
 }
 

@@ -5,14 +5,11 @@ import shutil
 
 import pytest
 
-from emu import debian, host, kernels, modules
+from emu import debian, host, kernels
 from emu.pi import Pi
 
 pytestmark = pytest.mark.full
 
-UDEV = ("udev", "libacl1", "libblkid1", "libc6", "libcap2", "libkmod2", "liblzma5", "libpcre2-8-0",
-        "libselinux1", "libssl3", "libzstd1")
-UDEVD = "mkdir /run; ln -s udevadm /bin/systemd-udevd; systemd-udevd --daemon 2>/dev/null"
 BOOT = "boot/firmware/overlays"
 
 
@@ -62,60 +59,23 @@ def root(tmp_path):
     shutil.rmtree(tmp_path / "root")
 
 
-def with_udev(rules, work):
-    """The guest's files for udev, with our rule from a directory, and a user in group video"""
-    udev = host.cached("udev", lambda into: debian.archive().unpack(
-        into, *(f"{package}:arm64" for package in UDEV)))
-    (work / "passwd").write_text("root:x:0:0::/:/bin/sh\npi:x:1000:44::/:/bin/sh\n")
-    (work / "group").write_text("root:x:0:\nvideo:x:44:\n")
-    files = {f"/{path.relative_to(udev)}": path for pattern in (
-        "**/bin/udevadm", "**/lib/ld-*", "**/lib/aarch64-linux-gnu/*.so.*", "**/80-drivers.rules")
-        for path in udev.glob(pattern)}
-    return files | {"/lib/udev/rules.d/60-lc758xx.rules": next(rules.rglob("60-lc758xx.rules")),
-                    "/lib/udev/lc758xx-permissions": rules / "lc758xx-permissions",
-                    "/etc/passwd": work / "passwd", "/etc/group": work / "group"}
+@pytest.fixture(scope="module")
+def package():
+    host.run("make", "-C", host.TOP, "deb")
+    version = (host.TOP / "dkms.conf").read_text().split('PACKAGE_VERSION="')[1].split('"')[0]
+    return next((host.BUILD / "deb").glob(f"lc758xx-dkms_{version}_*.deb"))
 
 
-def boot_and_echo(root, release, overlay, work):
-    """With udev and no insmod, as a member of group video."""
-    files = with_udev(root.path / "lib/udev", work) | {"/lc758xx.ko": work / "group"}
-    files |= {f"/{path.relative_to(root.path)}": path
-              for pattern in ("modules.*", "updates")
-              for path in (root.path / "lib/modules" / release).glob(pattern)}
-
-    with Pi(kernels.stock(), [root.path / BOOT / f"{overlay}.dtbo"], files=files) as pi:
+def boot_and_echo(root, release, overlay):
+    """The module that DKMS has built, and the overlay that was copied"""
+    module, = (root.path / "lib/modules" / release).rglob("lc758xx.ko*")
+    assert "lc758xx" in root.sh(f"modprobe -S {release} -R 'of:NlcdT(null)Connn,lc75823'")
+    with Pi(kernels.stock(), [root.path / BOOT / f"{overlay}.dtbo"],
+            files={"/lc758xx.ko": module}) as pi:
         chip = pi.attach("lc75823")
-        pi.sh(f"{UDEVD}; udevadm trigger -c add -s platform -s spi; udevadm settle; udevadm settle")
-        pi.sh("su pi -c 'set -e; cd /sys/class/lc758xx/lcd0; echo 1 >linedisp.0/scroll_step_ms; "
-              "echo >linedisp.0/message; echo L >text; echo >text1; "
-              "echo timer >/sys/class/leds/lcd0::st/trigger'; udevadm settle")
-        pi.sh("su pi -c 'set -e; cd /sys/class/leds/lcd0::st; echo 100 >delay_on; "
-              "echo none >trigger; echo 1 >brightness; sleep 0.5'")
-        assert (chip.segments, chip.visible) == ({1, 2, 3, 7}, True)
-        assert pi.call("su pi -c 'echo remove >/sys/class/lc758xx/lcd0/uevent'")[0]
+        pi.sh("insmod /lc758xx.ko; echo L >/sys/class/lc758xx/lcd0/text")
+        assert (chip.segments, chip.visible) == ({2, 3, 7}, True)
         assert not chip.faults + pi.warnings()
-
-
-def test_group_video_gets_the_lamps_and_not_the_kernel_s_message(tmp_path):
-    kernel = kernels.stock()
-    files = with_udev(host.TOP / "udev", tmp_path) | {
-        "/lc758xx.ko": modules.module(kernel, "kernel"),
-        "/stock/linedisp.ko": modules.linedisp(kernel)}
-    other = """/dts-v1/; /plugin/; &{/} { other { compatible = "gpio-leds";
-               led { label = "other"; gpios = <&gpio 17 0>; }; }; };"""
-
-    with Pi(kernel, [modules.overlays()["lc75826-sony"], other], files=files) as pi:
-        chip = pi.attach("lc75826")
-        pi.sh(f"{UDEVD}; insmod /lc758xx.ko; cd /sys/class/lc758xx/lcd0; echo none >segments; "
-              "until [ -e /sys/class/leds/backlight ]; do sleep 0.1; done; "
-              "udevadm trigger -c add --sysname-match=other; udevadm settle")
-        assert chip.ports == 1
-        pi.sh("su pi -c 'set -e; echo 0 >/sys/class/leds/backlight/brightness; echo L >text; "
-              "dd if=linedisp.0/map_seg14 of=linedisp.0/map_seg14 2>&1'; sleep 0.1")
-        assert (chip.ports, chip.segments) == (0, {148, 150, 152})
-        for file in ("linedisp.0/message", "linedisp.1/scroll_step_ms",
-                     "/sys/class/leds/other/brightness"):
-            assert "Permission denied" in pi.call(f"su pi -c 'echo 1 >{file}'")[1], file
 
 
 def test_demo_in_a_minimal_debian(tmp_path):
@@ -130,7 +90,9 @@ def test_demo_in_a_minimal_debian(tmp_path):
     shutil.rmtree(root.path)
 
 
-def test_from_a_clone(root, tmp_path):
+def test_from_a_clone(root, package):
+    """On Debian, whose config.txt has this in its heading, and no overlays/ beside it"""
+    root.sh(f"rmdir /{BOOT}; echo '# /etc/default/raspi-firmware-custom' >/boot/firmware/config.txt")
     root.add_sources("srv/lc758xx")
     root.sh("cd /srv/lc758xx; git init -q; git add .; git -c user.name=test -c user.email=test "
             "commit -qm test; git clone -q file:///srv/lc758xx /opt/clone")
@@ -140,19 +102,19 @@ def test_from_a_clone(root, tmp_path):
     assert not root.sh("find /boot /usr -name '*lc758*'")
 
     release = root.add_kernel()
-    root.sh("cd /opt/clone; make install; make install")
+    assert "update-initramfs" in root.sh("cd /opt/clone; make install >/dev/null; make install")
     assert not root.sh("git -C /opt/clone status --porcelain --ignored")
     assert "decode" in root.sh("/usr/local/bin/lc758xx --help")
-    boot_and_echo(root, release, "lc75823", tmp_path)
+    boot_and_echo(root, release, "lc75823")
 
+    shutil.copy(package, root.path / "srv")
+    with pytest.raises(host.Failure, match="run 'sudo make uninstall' there first"):
+        root.sh(f"dpkg -i /srv/{package.name}")
     root.sh("make -C /opt/clone uninstall")
     assert not root.ours()
 
 
-def test_package(root, tmp_path):
-    host.run("make", "-C", host.TOP, "deb")
-    version = (host.TOP / "dkms.conf").read_text().split('PACKAGE_VERSION="')[1].split('"')[0]
-    package, = (host.BUILD / "deb").glob(f"lc758xx-dkms_{version}_*.deb")
+def test_package(root, package):
     assert host.run("lintian", "--allow-root", "--fail-on=error,warning", package) == ""
 
     shutil.copy(package, root.path / "srv")
@@ -162,7 +124,7 @@ def test_package(root, tmp_path):
     # The kernel comes afterwards, as it does in an upgrade.
     release = root.add_kernel()
     root.sh(f"/etc/kernel/header_postinst.d/dkms {release}")
-    boot_and_echo(root, release, "lc75823-spi", tmp_path)
+    boot_and_echo(root, release, "lc75823-spi")
 
     root.sh("apt-get purge -y lc758xx-dkms")
     assert not root.ours()

@@ -2,6 +2,7 @@
 """Each overlay on a Pi 3 and a Pi 4, and each parameter as the Pi's firmware would apply it."""
 
 import re
+import subprocess
 import struct
 
 import libfdt
@@ -155,3 +156,14 @@ def test_fdtoverlay_alone_leaves_no_reference_dangling(base, name, tmp_path):
     """It is what other boot loaders use. dtc follows each *-gpios property to its node."""
     host.run("fdtoverlay", "-i", base, "-o", tmp_path / "pi.dtb", modules.overlays()[name])
     assert not re.search(r"lcd.*phandle", host.run("dtc", "-o", "/dev/null", tmp_path / "pi.dtb"))
+
+
+@pytest.mark.parametrize("board, works", [("bcm2837-rpi-3-b", True), ("bcm2711-rpi-4-b", True),
+                                          ("bcm2712-rpi-5-b", False)])
+def test_debian_s_own_trees_take_what_the_manual_says(board, works, tmp_path):
+    def merges(overlay):
+        return not subprocess.run(["fdtoverlay", "-i", kernels.board(board), "-o", tmp_path / "out",
+                                   overlay], capture_output=True, check=False).returncode
+
+    assert {name for name, overlay in modules.overlays().items() if merges(overlay)} == {
+        name for name in modules.OVERLAYS if works and not name.endswith("-spi")}
