@@ -123,15 +123,14 @@ def assert_no_leak(pi):
 
 
 def test_ten_thousand_operations_at_once(bind, pi, bus):
-    """Half of them on each bus and linedisp"""
     lcd = bind(LOADED[bus])
-    load(lcd, 5000)
+    load(lcd, 10000)
     errors = lcd.sh("stress /tmp/load 8; echo none >/sys/class/leds/lcd0::a/trigger; "
                     "echo 0 >scroll_step_ms; echo 0 >refresh_ms; echo 0 >power_save; "
                     "echo 0 >blank", timeout=1200)
     # Two workers may want the one GPIO line, or it may be held when `ports` is written.
     assert {line.split()[-1] for line in errors.splitlines()} <= {"16"}
-    assert len(lcd.chip.frames) > 1000
+    assert len(lcd.chip.frames) > 2000
 
     lcd.sh("sleep 0.1")
     assert lcd.chip.segments == numbers(lcd.read("segments"))
@@ -149,13 +148,12 @@ def test_ten_thousand_operations_at_once(bind, pi, bus):
      "insmod /lc758xx.ko; {lcd.bind_command}"),
 ], ids=["unbind", "rmmod"])
 def test_two_hundred_rounds_under_load(bind, pi, away, back, bus):
-    """Half of them in each way"""
     lcd = bind(LOADED[bus])
     load(lcd, 400)
-    rounds = pi.sh("cd /; stress /tmp/load 4 forever & sleep 1; for round in $(seq 100); do "
+    rounds = pi.sh("cd /; stress /tmp/load 4 forever & sleep 1; for round in $(seq 200); do "
                    f"kill -USR1 -$!; usleep 40000; {away}; {back}; echo $round; done; "
                    "kill -TERM -$!; wait 2>/dev/null".format(lcd=lcd), timeout=1800).split()
-    assert rounds == [str(n + 1) for n in range(100)]
+    assert rounds == [str(n + 1) for n in range(200)]
     pi.sh(f"sleep 1; {lcd.unbind_command}")
     assert not lcd.chip.visible
     assert_no_leak(pi)
@@ -164,7 +162,7 @@ def test_two_hundred_rounds_under_load(bind, pi, away, back, bus):
 @pytest.mark.parametrize("bus", ["spi"])
 def test_two_chips_on_one_ce_under_load(bind, pi):
     lcd = bind(SHARED)
-    load(lcd, 400)
+    load(lcd, 600)
     assert not lcd.sh("stress /tmp/load 6; for d in /sys/class/lc758xx/*; do "
                       "echo 0 >$d/scroll_step_ms; echo 0 >$d/power_save; echo 0 >$d/blank; done",
                       timeout=1200)
@@ -173,7 +171,7 @@ def test_two_chips_on_one_ce_under_load(bind, pi):
         assert (chip.segments, f"1/{chip.control['bias']}") == (numbers(lit), bias)
 
     driver = "/sys/bus/platform/drivers/lc758xx"
-    pi.sh("cd /; stress /tmp/load 4 forever & sleep 1; for round in $(seq 3); do "
+    pi.sh("cd /; stress /tmp/load 4 forever & sleep 1; for round in $(seq 8); do "
           f"for chip in {driver}/lc758xx.*; do kill -USR1 -$!; usleep 40000; "
           f"echo ${{chip##*/}} >{driver}/unbind; usleep 40000; echo ${{chip##*/}} >{driver}/bind; "
           f"done; {lcd.unbind_command}; {lcd.bind_command}; done; kill -TERM -$!; "
