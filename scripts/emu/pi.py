@@ -8,6 +8,7 @@ import os
 import re
 import select
 import signal
+import socket
 import subprocess
 import tempfile
 import time
@@ -77,6 +78,7 @@ class Pi:
         self._trace = os.open(work / "trace", os.O_RDWR | os.O_NONBLOCK)
         self._undo.callback(os.close, self._trace)
         fcntl.fcntl(self._trace, fcntl.F_SETPIPE_SZ, PIPE_SIZE)
+        self._wire, theirs = (self._undo.enter_context(end) for end in socket.socketpair())
 
         program, model = ("aarch64", 3) if self.kernel.target == "arm64" else ("arm", 2)
         say(f"Booting the {self.kernel.name} kernel on an emulated Raspberry Pi {model}")
@@ -90,8 +92,10 @@ class Pi:
             "-append", f"console=ttyAMA0 loglevel=2 log_buf_len=4M nr_cpus={self._cpus} "
                        f"cryptomgr.notests initcall_blacklist={NOT_STARTED} {self._append}",
             "-display", "none", "-monitor", "none", "-serial", "stdio",
+            "-chardev", f"socket,id=wire,fd={theirs.fileno()}", "-serial", "chardev:wire",
             "-trace", "memory_region_ops_write", "-D", work / "trace",
-        ], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT))
+        ], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            pass_fds=[theirs.fileno()]))
         self._undo.callback(qemu.kill)
         self._qemu = qemu
         assert qemu.stdin and qemu.stdout
@@ -103,7 +107,8 @@ class Pi:
 
     def pump(self, seconds: float, *others: int) -> list[int]:
         """Take in what the guest does within `seconds`. Returns which of `others` can be read."""
-        ready = select.select([self._console, self._trace, *others], [], [], seconds)[0]
+        ready = select.select([self._console, self._trace, self._wire.fileno(), *others], [], [],
+                              seconds)[0]
         data = os.read(self._console, PIPE_SIZE) if self._console in ready else None
         self.output += self._decoder.decode(data or b"")
         # After the console, so that the pins are never behind what has been printed.
@@ -111,7 +116,9 @@ class Pi:
             self.header.feed(os.read(self._trace, PIPE_SIZE))
         if data == b"":
             raise Failure(f"QEMU has ended:\n{self.output[-6000:]}")
-        if self._console not in ready and self._trace in ready:
+        if self._wire.fileno() in ready:
+            self._wire.send(self.header.answer(self._wire.recv(1)))
+        elif self._console not in ready and self._trace in ready and not self.header.keypad:
             # Reading a line at a time would cost QEMU a wake-up for each.
             time.sleep(0.002)
         return [fd for fd in others if fd in ready]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from .chip import CE, CL, DI, INH, Chip
+from .keypad import Keypad
 
 # Of the GPIO block and of SPI0
 WRITE = re.compile(rb"addr 0x3f20([04]0[0-9a-f]{2}) value 0x([0-9a-f]+) size 4 ")
@@ -36,6 +37,8 @@ class Header:
     def __init__(self) -> None:
         self.wirings: list[Wiring] = []
         self.watchers: list[Callable[[Chip], None]] = []
+        # On the DO pin that scripts/guest/kernel/keywire.c gives the guest
+        self.keypad: Keypad | None = None
         # Writes that set or clear pins, whether or not one moved
         self.writes = 0
         self.levels = 0
@@ -61,6 +64,10 @@ class Header:
 
     def high(self, gpio: int) -> bool:
         return bool(self.levels >> gpio & 1)
+
+    def answer(self, question: bytes) -> bytes:
+        """With no keypad, DO is pulled up."""
+        return bytes([self.keypad.answer(question) if self.keypad else question == b"?"])
 
     def feed(self, trace: bytes) -> None:
         lines, _, self._rest = (self._rest + trace).rpartition(b"\n")
@@ -110,6 +117,8 @@ class Header:
                 levels |= pin
         if levels != wiring.levels:
             wiring.levels = levels
+            if self.keypad and self.keypad.chip is wiring.chip:
+                self.keypad.pins(levels)
             if wiring.chip.pins(levels):
                 for watcher in self.watchers:
                     watcher(wiring.chip)

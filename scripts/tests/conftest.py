@@ -37,12 +37,6 @@ def pytest_collection_modifyitems(items):
             pair(item)[0] not in SECONDS or ON_LINEDISP.match(item.path.name))
 
     items[:] = filter(wanted, items)
-    # The checkers are slow, so of a test's cases that the stock kernel has run they get the last.
-    checked = [item for item in items if str(pair(item)[0]).startswith("newest")
-               and item.path.stem != "test_reliability"]
-    last = {(item.function, pair(item)): item for item in checked}
-    dropped = set(checked) - set(last.values())
-    items[:] = [item for item in items if item not in dropped]
 
     for item in items:
         item.add_marker(pytest.mark.xdist_group(pair(item)[0] or item.path.stem))
@@ -61,7 +55,8 @@ def system(request):
     module = modules.module(kernel(), linedisp)
     files = {"/lc758xx.ko": module}
     if request.param == "stock":
-        files["/board.ko"] = modules.kbuild(kernel(), modules.GUEST / "kernel/board.c")
+        files |= {f"/{name}.ko": modules.kbuild(kernel(), modules.GUEST / f"kernel/{name}.c")
+                  for name in ("board", "keywire")}
     if request.param == "stock-linedisp":
         files["/stock/linedisp.ko"] = modules.linedisp(kernel())
     if request.param.startswith("newest"):

@@ -9,8 +9,10 @@ import time
 import pytest
 
 from emu import host, image, kernels, modules
+from emu.keypad import Keypad
 from emu.system import System
 from firmware import configure
+from keys import events
 from shapes import numbers
 
 sys.path.append(str(host.TOP / "scripts/tests/tool"))
@@ -60,18 +62,22 @@ class Debian(System):
 
 @pytest.fixture(scope="module")
 def booted(tmp_path_factory):
-    """With a second faceplate, for its lamps. It is put aside, as most users have one."""
+    """With two more faceplates, for lamps and keys. They are put aside, as users have one."""
     work, kernel = tmp_path_factory.mktemp("system"), kernels.stock()
     (work / "song.wav").write_bytes(wave("L", "T"))
+    wire = modules.kbuild(kernel, modules.GUEST / "kernel/keywire.c")
     overlays = [modules.overlays()["lc75823"], image.compile_overlay(OTHER_LED, work / "led.dtbo"),
                 configure(modules.overlays()["lc75826-sony"], "ce=17,cl=5,di=6,no_inh,label=sony",
-                          work / "sony.dtbo")]
+                          work / "sony.dtbo"),
+                configure(modules.overlays()["lc75853-toyota"], "ce=18,cl=12,di=13,label=toyota",
+                          work / "toyota.dtbo")]
     pi = Debian(work, overlays, {"/var/lib/mpd/music/song.wav": work / "song.wav",
+                                 "/srv/keywire.ko": wire,
                                  "/srv/linedisp.ko": modules.linedisp(kernel),
                                  "/srv/lc758xx.ko": modules.module(kernel, "kernel")})
     pi.chip, pi.sony = pi.attach("lc75823"), pi.attach("lc75826", ce=17, cl=5, di=6, inh=None)
     with pi:
-        pi.sh(f"echo lcd@11 >{DRIVER}/unbind")
+        pi.sh(f"for n in 11 12; do echo lcd@$n >{DRIVER}/unbind; done")
         yield pi
 
 
@@ -167,6 +173,14 @@ def test_the_service_s_user_may_ask_shairport_sync(debian):
     debian.until("cat /tmp/calls", r'(?s).*Member=GetAll.*Type=method_return.*"PlaybackStatus".*')
     debian.sh("kill $!; systemctl stop airplay")
     debian.follow("sudo systemctl disable --now lc758xx-player")
+
+
+def test_a_key_comes_out_of_its_named_device(debian):
+    debian.header.keypad = Keypad(debian.attach("lc75853", ce=18, cl=12, di=13, inh=None))
+    debian.sh(f"insmod /srv/keywire.ko; echo lcd@12 >{DRIVER}/bind; udevadm settle")
+    assert events(debian, "/dev/input/lc758xx", [[20]]) == ["KD20", "+373", "KD20", "-373"]
+    debian.sh(f"echo lcd@12 >{DRIVER}/unbind; rmmod keywire")
+    debian.header.keypad = None
 
 
 def test_group_video_gets_the_lamps_and_not_the_kernel_s_message(debian):
