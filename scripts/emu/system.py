@@ -14,7 +14,7 @@ from .pi import Pi
 
 PACKAGES = ("base-files base-passwd bash coreutils dash findutils grep sed mawk util-linux mount "
             "libc-bin tzdata systemd systemd-sysv libnss-systemd udev kmod dbus sudo "
-            "mpd mpc shairport-sync").split()
+            "libfdt1 mpd mpc shairport-sync").split()
 # In loading order
 CARD_MODULES = ("crc16", "crc32c_generic", "mbcache", "jbd2", "ext4", "bcm2835")
 OPTIONS = ("systemd.debug_shell=ttyAMA0 systemd.getty_auto=no systemd.show_status=no "
