@@ -32,9 +32,13 @@ class Kernel:
 
     @property
     def make_flags(self) -> list[str]:
-        """Another Debian's headers name its compiler, and may ask for a flag that ours lacks."""
+        """Another Debian's headers name its compiler. Debian 13's also want functions aligned
+        for ftrace, as Debian 12's compiler cannot do, and the kernel then crashes in insmod.
+        """
+        older = debian.OWN == debian.PREVIOUS and self.has("CC_HAS_MIN_FUNCTION_ALIGNMENT")
         return [f"KDIR={self.kdir}", *cross_flags(self.target), f"CC={TARGETS[self.target][2]}gcc",
-                "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_CC_HAS_MIN_FUNCTION_ALIGNMENT="]
+                "CONFIG_DEBUG_INFO_BTF_MODULES=",
+                *["CONFIG_CC_HAS_MIN_FUNCTION_ALIGNMENT=", "CC_FLAGS_FTRACE="] * older]
 
     @property
     def source(self) -> Path:

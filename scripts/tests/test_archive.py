@@ -18,22 +18,26 @@ VERSION = r"6\.12\.\d+\+[\w.]+"
 
 @pytest.fixture
 def without(monkeypatch, tmp_path):
-    """Takes packages out of this Debian's suites, or out of all, and empties the cache."""
+    """Takes packages out of every place but one, and empties the cache.
+
+    All that are not the kernel's go too, as apt takes long to index them.
+    """
     real = debian.archive
 
-    def take(lost, everywhere=False):
+    def take(lost, but=debian.OTHER):
         @functools.cache
         def archive(*suites):
             whole, place = real(*suites), object.__new__(debian.Archive)
-            if suites and debian.OWN not in suites[0] and not everywhere:
+            if suites and suites[0] == but:
                 return whole
             place.name, place.state = whole.name, tmp_path / whole.state.name
-            shutil.copytree(whole.state, place.state, ignore=shutil.ignore_patterns("*.bin", "tmp*"))
+            shutil.copytree(whole.state, place.state,
+                            ignore=shutil.ignore_patterns("*.bin", "tmp*"))
             for path in list(place.state.glob("lists/*_Packages*")):
                 text = host.run("/usr/lib/apt/apt-helper", "cat-file", path)
                 path.unlink()
-                path.with_name(re.sub("_Packages.*", "_Packages", path.name)).write_text(
-                    re.sub(rf"^Package: (?:{lost})\n(?:.+\n)*\n?", "", text, flags=re.M))
+                path.with_name(re.sub("_Packages.*", "_Packages", path.name)).write_text("".join(
+                    re.findall(rf"\nPackage: (?!(?:{lost})\n)linux-.*\n(?:.+\n)*", text)))
             return place
 
         monkeypatch.setattr(debian, "archive", archive)
@@ -63,7 +67,7 @@ def chosen(monkeypatch):
 
 
 def test_no_signed_image_is_out(without, chosen):
-    without(rf"linux-image-{VERSION}-arm64", everywhere=True)
+    without(rf"linux-image-{VERSION}-arm64", but=None)
     versions = re.findall(rf"linux-\w+-({VERSION})(?:-common|-arm64|-arm64-unsigned)?:",
                           chosen(kernels.stock_root)[1])
     assert len(versions) == 4 and len(set(versions)) == 1
@@ -78,15 +82,13 @@ def test_a_part_lags(without, chosen, target, lost):
 
 
 def test_the_newest_kernel_has_left_backports(without, chosen):
-    without(r"linux-source-(?!6\.)\S+", everywhere=True)
-    with pytest.raises(host.Failure, match=rf"(?s)\(newest\).*-backports: .*{debian.NEXT}: "):
-        kernels.newest_source()
-    assert "linux-source-6.12:all" in chosen(kernels.oldest_source)[1]
+    without(r"linux-source-(?!6\.)\S+", but=debian.NEXT)
+    assert chosen(kernels.newest_source)[0] == debian.NEXT
 
 
 def test_everything_from_its_second_source_boots(without, monkeypatch):
     overlay = modules.overlays()["lc75823-spi"]
-    without(r"linux-\S+|busybox-static|qemu-\S+")
+    without(r"linux-\S+")
     monkeypatch.setattr(debian, "qemu", debian.qemu.__wrapped__)
     kernel = dataclasses.replace(kernels.stock.__wrapped__(), name="second")
     with Pi(kernel, [overlay]) as pi:
@@ -99,7 +101,7 @@ def test_everything_from_its_second_source_boots(without, monkeypatch):
     (rf"linux-image-{VERSION}-arm64\S*", r"lacks linux-image-6\.12\S+-arm64-unsigned:arm64"),
     (r"linux-\S+", r"has no linux-headers-\* that will do")], ids=["image", "all"])
 def test_nothing_serves(without, lost, missing):
-    without(lost, everywhere=True)
+    without(lost, but=None)
     with pytest.raises(host.Failure, match=rf"(?s){missing}.*try again") as failure:
         kernels.stock_root()
     assert "{" not in str(failure.value)

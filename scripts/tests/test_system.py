@@ -50,7 +50,7 @@ class Debian(System):
         self.sh(f"echo lcd@19 >{DRIVER}/unbind; echo lcd@19 >{DRIVER}/bind; udevadm settle")
 
     def until(self, command, pattern):
-        deadline = time.monotonic() + 240
+        deadline = time.monotonic() + 120
         while not re.fullmatch(pattern, (seen := self.call(command)[1]).removesuffix("\n")):
             assert time.monotonic() < deadline, seen + self.call("journalctl -n 30")[1]
             self.sh("sleep 0.5")
