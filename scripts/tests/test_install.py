@@ -92,7 +92,8 @@ def test_demo_in_a_minimal_debian(tmp_path):
 
 def test_from_a_clone(root, package):
     """On Debian, whose config.txt has this in its heading, and no overlays/ beside it"""
-    root.sh(f"rmdir /{BOOT}; echo '# /etc/default/raspi-firmware-custom' >/boot/firmware/config.txt")
+    root.sh("cd /boot/firmware; rmdir overlays; "
+            "echo '# /etc/default/raspi-firmware-custom' >config.txt")
     root.add_sources("srv/lc758xx")
     root.sh("cd /srv/lc758xx; git init -q; git add .; git -c user.name=test -c user.email=test "
             "commit -qm test; git clone -q file:///srv/lc758xx /opt/clone")

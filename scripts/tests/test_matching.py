@@ -6,10 +6,12 @@ import pytest
 from rig import Display
 from shapes import ONE_KERNEL
 
+NAMED = [Display("lc75854", more='compatible = "onnn,lc75854", "onnn,lc75853";'),
+         Display("lc75853", more='compatible = "onnn,lc75853", "onnn,lc75854";'),
+         Display("lc75823", more='compatible = "ONNN,LC75823";')]
 
-@pytest.mark.parametrize("display", [Display(chip, more=f"compatible = {names};") for chip, names in [
-    ("lc75854", '"onnn,lc75854", "onnn,lc75853"'), ("lc75853", '"onnn,lc75853", "onnn,lc75854"'),
-    ("lc75823", '"ONNN,LC75823"')]], ids=str)
+
+@pytest.mark.parametrize("display", NAMED, ids=str)
 def test_the_first_compatible_counts_in_any_case(bind, display):
     assert bind(display).read("chip") == display.chip
 

@@ -10,13 +10,14 @@ import pytest
 
 from emu import host, image, kernels, modules
 from emu.keypad import Keypad
+from emu.kitchen import wave
 from emu.system import System
 from firmware import configure
 from keys import events
 from shapes import numbers
 
 sys.path.append(str(host.TOP / "scripts/tests/tool"))
-from recipe_support import RECIPES, wave  # noqa: E402
+from recipe_support import RECIPES  # noqa: E402
 
 pytestmark = pytest.mark.full
 
@@ -94,7 +95,8 @@ def test_the_module_loads_by_itself_and_the_readme_s_echo_shows(debian):
     # The first character is F: a, e, f and g1.
     assert {d for d in debian.chip.segments if d <= 15} == {8, 3, 2, 6}
     assert debian.user(f"echo remove >{LCD}/uevent")[0]
-    assert debian.sh("systemctl list-unit-files --state=enabled 'lc758xx*' | grep -c lc7; :") == "0\n"
+    assert debian.sh("systemctl is-enabled lc758xx-clock lc758xx-mpd lc758xx-player; :").split() == [
+        "disabled"] * 3
 
 
 def test_the_udev_rules_of_the_manual(debian):
