@@ -42,8 +42,8 @@ def make_card(into: Path) -> None:
         "-oAPT::Architecture=arm64", "-oDir::Cache::pkgcache=", *PACKAGES))
     say("Making the SD card of a real Debian, once")
     for name, more in [("passwd", "mpd:*:900:29::/var/lib/mpd:\nshairport-sync:*:901:901::/:\n"
-                                  "pi:*:1000:100::/tmp:/bin/sh\n"),
-                       ("group", "shairport-sync:*:901:\n")]:
+                                  "avahi:*:902:902::/:\npi:*:1000:100::/tmp:/bin/sh\n"),
+                       ("group", "shairport-sync:*:901:\navahi:*:902:\n")]:
         master = (root / f"usr/share/base-passwd/{name}.master").read_text()
         (root / "etc" / name).write_text(master.replace("video:*:44:", "video:*:44:pi") + more)
     for name, text in {

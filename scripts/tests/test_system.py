@@ -47,6 +47,10 @@ class Debian(System):
     def write(self, path, text):
         self.follow(f"printf %s {shlex.quote(text)} | sudo tee {path}")
 
+    def override(self, unit, recipe):
+        self.follow(f"printf %s {shlex.quote(RECIPES[recipe])} | "
+                    f"sudo systemctl edit --stdin {unit}; sudo systemctl restart {unit}")
+
     def rebind(self):
         self.sh(f"echo lcd@19 >{DRIVER}/unbind; echo lcd@19 >{DRIVER}/bind; udevadm settle")
 
@@ -137,8 +141,7 @@ def test_service(debian, name, options):
     debian.rebind()
     debian.shows(TIME)
 
-    debian.follow(f"printf %s {shlex.quote(RECIPES[options])} | sudo systemctl edit --stdin {unit}"
-                  f"\nsudo systemctl restart {unit}")
+    debian.override(unit, options)
     debian.shows(r"[ 1]\d:\d\d")
     exposure = re.search(r"exposure level for \S+ ([\d.]+)",
                          debian.sh(f"systemd-analyze security {unit} | tail -n 1"))
@@ -147,6 +150,13 @@ def test_service(debian, name, options):
     debian.follow(f"sudo systemctl disable --now {unit}")
     assert not debian.chip.segments
     debian.sh(f"systemctl revert {unit}")
+
+
+def test_the_player_wins_over_the_other_services(debian):
+    units = "lc758xx-clock lc758xx-mpd lc758xx-player"
+    assert debian.sh(f"systemctl -q enable {units}; systemctl start multi-user.target; "
+                     f"systemctl is-active {units}; systemctl -q disable --now {units}").split() == [
+        "inactive", "inactive", "active"]
 
 
 def test_a_song_reaches_the_pins(debian):
@@ -160,7 +170,10 @@ def test_a_song_reaches_the_pins(debian):
 
     debian.follow(RECIPES["say"])
     debian.shows("L - T")
-    debian.follow("sudo systemctl stop lc758xx-player mpd")
+
+    debian.override("lc758xx-mpd", "player-options")
+    debian.shows("T")
+    debian.follow("sudo systemctl stop lc758xx-mpd mpd")
     assert not debian.chip.segments
 
 
@@ -189,11 +202,11 @@ def test_group_video_gets_the_lamps_and_not_the_kernel_s_message(debian):
     debian.sh("rmmod lc758xx && insmod /srv/linedisp.ko && insmod /srv/lc758xx.ko; udevadm settle")
     assert debian.sony.ports == 1
     debian.follow("cd /sys/class/lc758xx/sony; echo 0 >/sys/class/leds/backlight/brightness; "
-                  "echo L >text; dd if=linedisp.0/map_seg14 of=linedisp.0/map_seg14; sleep 0.1")
+                  "echo L >text; sleep 0.1; for f in lin*/map_*; do dd if=$f of=$f; done")
     assert (debian.sony.ports, debian.sony.segments) == (0, {148, 150, 152})
-    for file in (f"{LCD}/linedisp.0/message", f"{LCD}/linedisp.1/scroll_step_ms",
+    for file in (f"{LCD}/lin*/message", f"{LCD}/lin*/scroll_step_ms",
                  "/sys/class/leds/other/brightness"):
-        assert "Permission denied" in debian.user(f"echo 1 >{file}")[1], file
+        assert "Permission denied" in debian.user(f"echo 1 | tee {file}")[1], file
 
 
 def test_power_off_leaves_the_glass_dark(debian):

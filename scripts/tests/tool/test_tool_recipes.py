@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each recipe as its page has it, with Debian's own programs and the files that we install.
 
-There is no systemd here, so a service is enabled by systemctl and started by the test. The
-recipes that need the driver are in test_tool_feed_pi.py.
+The services are in test_system.py, and the recipes that need the driver in test_tool_feed_pi.py.
 """
 
 import math
 import re
-import shlex
 import socket
 import struct
 from collections import Counter
@@ -25,7 +23,6 @@ from shapes import numbers
 pytestmark = pytest.mark.full
 
 UNITS = "lc758xx-clock.service", "lc758xx-mpd.service", "lc758xx-player.service"
-TIME = r"\d\d:\d\d:\d\d"
 KEY_CHANNELUP, KEY_CHANNELDOWN, KEY_MODE = 0x192, 0x193, 0x175
 # thd takes only a file that says it has keys, and this makes a pipe say so.
 PIPE_HAS_KEYS = """#include <string.h>
@@ -66,23 +63,6 @@ def kitchen(tmp_path, installed):
         yield kitchen
 
 
-def shows_the_time(kitchen, form=TIME):
-    until(lambda: read(kitchen.text), lambda text: re.fullmatch(form, text))
-
-
-def start_service(kitchen, root, recipe, more=""):
-    """Runs the recipe, and then the unit that it has enabled, with `more` as a drop-in."""
-    kitchen.script("systemctl", f'[ "$2" = --now ] && '
-                   f'exec {programs.root()}/path/systemctl --root {root} "$1" "$3"')
-    kitchen.run(recipe)
-    link, = (root / "etc/systemd/system/multi-user.target.wants").iterdir()
-    link.unlink()
-    unit = ((root / "lib/systemd/system" / link.name).read_text() + more).replace("%%", "%")
-    variables = dict(word.split("=", 1) for line in re.findall(r"^Environment=(.*)", unit, re.M)
-                     for word in shlex.split(line))
-    return kitchen.start(re.search(r"^ExecStart=(.*)", unit, re.M)[1], **variables)
-
-
 def press(keys, code):
     keys.write(b"".join(struct.pack("llHHi", 0, 0, *event)
                         for event in [(1, code, 1), (0, 0, 0), (1, code, 0), (0, 0, 0)]))
@@ -98,24 +78,6 @@ def test_the_units_are_sound_sandboxed_and_not_enabled(installed):
         report = host.run(programs.root() / "path/systemd-analyze", "security", "--offline=yes",
                           unit)
         assert float(re.search(r"exposure level for \S+ ([\d.]+)", report)[1]) <= 3
-
-
-@pytest.mark.parametrize("more, form", [("", TIME), (RECIPES["options"], r"[ 1]\d:\d\d")],
-                         ids=["plain", "options"])
-def test_clock(kitchen, installed, more, form):
-    start_service(kitchen, installed[0], RECIPES["clock"], more)
-    shows_the_time(kitchen, form)
-
-
-@pytest.mark.parametrize("name, more, form, title", [
-    ("player", "", TIME, TITLES[0]), ("mpd", RECIPES["player-options"], r"[ 1]\d:\d\d", "ТНГ"),
-], ids=["player", "mpd-with-options"])
-def test_player(kitchen, installed, name, more, form, title):
-    start_service(kitchen, installed[0], RECIPES["player"].replace("player", name), more)
-    shows_the_time(kitchen, form)
-    kitchen.start_mpd(SONGS)
-    kitchen.run("mpc play")
-    shows(kitchen.text, title)
 
 
 def test_messages(kitchen):
