@@ -8,8 +8,8 @@ import pytest
 from rig import Display, Lcd
 from shapes import LAST, PORT_PINS, STANDARD, matrix
 
-EVERY = """align blank chip duty duty_available power_save refresh_ms scroll_mode scroll_step_ms
-           segments text"""
+EVERY = """align blank chip duty duty_available power_save refresh_ms scroll_direction
+           scroll_mode scroll_step_ms segments text"""
 DOTS = "contrast max_contrast glyphs smooth_scroll"
 FILES = {
     "lc75808": f"{DOTS} ports",

@@ -6,19 +6,19 @@
 #include <libfdt.h>
 #include <limits.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "dtb.h"
 
-#define MOST_BYTES	(1 << 18)
-/* A node takes at least 12 bytes. */
-#define MOST_NODES	(MOST_BYTES / 12)
+/* The file that was loaded last */
+static void *blob = MAP_FAILED;
+static off_t blob_size;
 
 /* Loads the file that a node's path runs through. Returns the node's offset, or less than 0. */
-static int load(const char *node, void *blob)
+static int load(const char *node)
 {
 	char name[PATH_MAX];
-	ssize_t size;
 	int file;
 
 	snprintf(name, sizeof(name), "%s", node);
@@ -26,18 +26,20 @@ static int load(const char *node, void *blob)
 		*strrchr(name, '/') = '\0';
 	if (file < 0)
 		return -1;
-	size = read(file, blob, MOST_BYTES);
+	if (blob != MAP_FAILED)
+		munmap(blob, blob_size);
+	blob_size = lseek(file, 0, SEEK_END);
+	blob = mmap(NULL, blob_size, PROT_READ, MAP_PRIVATE, file, 0);
 	close(file);
-	if (size < (ssize_t)FDT_V17_SIZE || fdt_check_header(blob) ||
-	    fdt_totalsize(blob) > (size_t)size)
+	if (blob == MAP_FAILED || blob_size < (off_t)FDT_V17_SIZE || fdt_check_header(blob) ||
+	    fdt_totalsize(blob) > blob_size)
 		return -1;
 	return fdt_path_offset(blob, node[strlen(name)] ? node + strlen(name) : "/");
 }
 
 int dtb_read(const char *node, const char *name, void *buffer, size_t size)
 {
-	uint64_t blob[MOST_BYTES / sizeof(uint64_t)];
-	int offset = load(node, blob), length;
+	int offset = load(node), length;
 	const void *value = offset < 0 ? NULL : fdt_getprop(blob, offset, name, &length);
 
 	if (!value)
@@ -56,10 +58,10 @@ static int by_name(const void *a, const void *b)
 /* They are sorted as a directory's are, for fdtoverlay turns their order round. */
 int dtb_children(const char *node, struct dirent ***entries)
 {
-	uint64_t blob[MOST_BYTES / sizeof(uint64_t)];
-	int offset = load(node, blob), count = 0, child;
+	int offset = load(node), count = 0, child;
 
-	*entries = offset < 0 ? NULL : calloc(MOST_NODES, sizeof(struct dirent *));
+	/* A node takes at least 8 bytes. */
+	*entries = offset < 0 ? NULL : calloc(blob_size / 8, sizeof(struct dirent *));
 	if (!*entries)
 		return 0;
 	fdt_for_each_subnode(child, blob, offset) {
