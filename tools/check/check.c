@@ -6,8 +6,6 @@
 #include "report.h"
 #include "steps.h"
 
-static const char *root = "";
-
 static void run_steps(struct check *check)
 {
 	say("Checking %s, an %s. Look at the glass and answer y or n; s skips a part, and q "
@@ -38,17 +36,17 @@ static enum status status_of(const struct check *check)
 
 static enum status run_check(const char *name)
 {
-	struct check check = { .root = root, .keys = -1 };
+	struct check check = { .keys = -1 };
 	bool borrowed;
 
-	if (!display_open(&check.display, root, name))
+	if (!display_open(&check.display, name))
 		return STATUS_FAILED;
 	check.glass = need(glass_load(check.display.node.text));
 	for (int step = 0; step < STEPS; step++)
 		check.answers[step] = step_applies(&check, step) ? NOT_TRIED : ABSENT;
 
 	defer_signals();
-	borrowed = display_borrow(&check.display, root, &check.saved);
+	borrowed = display_borrow(&check.display, &check.saved);
 	terminal_open();
 	if (borrowed)
 		run_steps(&check);
@@ -72,5 +70,5 @@ static enum status run_check(const char *name)
 
 const struct command check_command = {
 	"check", "check [DISPLAY]", "Try each function, and print a report", ROOT_HELP,
-	{ { "root", required_argument, &root } }, 0, 1, run_check,
+	{ ROOT_FLAG }, 0, 1, run_check,
 };

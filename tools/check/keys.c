@@ -11,7 +11,7 @@
 
 #define LAST_KEY	30
 
-static int open_events(const struct display *display, const char *root)
+static int open_events(const struct display *display)
 {
 	for_each_child(input, JOINED(display->directory.text, "device/input"))
 		for_each_child(event, input.path.text)
@@ -22,9 +22,9 @@ static int open_events(const struct display *display, const char *root)
 	return -1;
 }
 
-int keys_open(const struct display *display, const char *root)
+int keys_open(const struct display *display)
 {
-	int file = open_events(display, root);
+	int file = open_events(display);
 
 	/* Otherwise a power key would shut the system down. */
 	if (file >= 0 && ioctl(file, EVIOCGRAB, 1) && errno == EBUSY) {

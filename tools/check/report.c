@@ -101,8 +101,8 @@ static void print_fact(const struct check *check, const struct fact *fact)
 void print_report(const struct check *check)
 {
 	struct utsname system = { 0 };
-	char *board = NODE_TEXT(check->root, TREE_PATH "/model");
-	char *module = NODE_TEXT(check->root, "sys/module/lc758xx/version");
+	char *board = NODE_TEXT(root, TREE_PATH "/model");
+	char *module = NODE_TEXT(root, "sys/module/lc758xx/version");
 	int count = 0;
 
 	uname(&system);

@@ -287,7 +287,7 @@ static void try_icons(struct check *check)
 
 static void try_keys(struct check *check)
 {
-	check->keys = keys_open(&check->display, check->root);
+	check->keys = keys_open(&check->display);
 	if (check->keys < 0) {
 		int error = errno;
 

@@ -22,7 +22,6 @@ enum answer {
 };
 
 struct check {
-	const char *root;
 	struct display display;
 	struct glass *glass;
 	struct saved *saved;

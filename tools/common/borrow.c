@@ -78,7 +78,7 @@ static bool stop_trigger(const struct display *display, struct saved **stack, co
 	return display_write(display, file, "none");
 }
 
-bool display_borrow(const struct display *display, const char *root, struct saved **saved)
+bool display_borrow(const struct display *display, struct saved **saved)
 {
 	const char *segments = NODE_TEXT(display->directory.text, "segments");
 
@@ -86,7 +86,7 @@ bool display_borrow(const struct display *display, const char *root, struct save
 		return complain("cannot write %s/segments: %s%s", display->directory.text,
 				strerror(errno),
 				errno == EACCES ? "; join group video, or try sudo" : "");
-	if (!display_is_free(display, root) || !display_change(display, saved, "power_save", "0") ||
+	if (!display_is_free(display) || !display_change(display, saved, "power_save", "0") ||
 	    !display_change(display, saved, "blank", "0") ||
 	    !display_change(display, saved, "digit_mask", "0xffff"))
 		return false;

@@ -11,7 +11,7 @@
 struct saved;
 
 /* Stops whatever would hide or add to a lit segment. Give it back even if this fails. */
-bool display_borrow(const struct display *display, const char *root, struct saved **saved);
+bool display_borrow(const struct display *display, struct saved **saved);
 /* Changes a setting until the display is given back. A file that it lacks is passed over. */
 bool display_change(const struct display *display, struct saved **stack, const char *file,
 		    const char *value);

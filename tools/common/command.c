@@ -10,6 +10,7 @@
 #include "command.h"
 #include "glass/utf8.h"
 
+const char *root = "";
 static volatile sig_atomic_t signalled;
 static sigset_t usual_mask;
 

@@ -30,6 +30,8 @@ struct flag {
 
 #define MOST_FLAGS	12
 #define ROOT_HELP	"  --root DIR     look for sys, dev, boot and the rest under DIR\n"
+#define ROOT_FLAG	{ "root", required_argument, &root }
+extern const char *root;
 
 struct command {
 	const char *name, *usage, *summary, *help;

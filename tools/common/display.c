@@ -36,7 +36,7 @@ static bool choose(struct display *display, const char *class, const char *name)
 	return complain("name one of the displays: %s", names);
 }
 
-bool display_open(struct display *display, const char *root, const char *name)
+bool display_open(struct display *display, const char *name)
 {
 	struct path class, link;
 
@@ -82,7 +82,7 @@ static bool is_best(const char *node, const char *wires, bool meter)
 	return best;
 }
 
-bool display_pick(const char *root, bool meter, char *name)
+bool display_pick(bool meter, char *name)
 {
 	struct path node, wires, first = { "" };
 

@@ -19,13 +19,13 @@ struct display {
 };
 
 /* Each returns false when it has said why. With no name, there must be just one display. */
-bool display_open(struct display *display, const char *root, const char *name);
+bool display_open(struct display *display, const char *name);
 bool display_write(const struct display *display, const char *file, const char *value);
 /*
  * Of a faceplate that is the only one, names the chip that best shows text, or a meter. The name
  * is empty if there are several faceplates. False if that chip is not there.
  */
-bool display_pick(const char *root, bool meter, char *name);
+bool display_pick(bool meter, char *name);
 /* The present duty, or 0 if it cannot be read */
 int display_duty(const struct display *display);
 /* How many characters a line of its glass holds */

@@ -6,7 +6,7 @@
 #include "writers.h"
 
 /* It names this display, or no other. */
-static bool may_write(const struct display *display, const char *root, const char *process)
+static bool may_write(const struct display *display, const char *process)
 {
 	char words[VALUE_SIZE] = "";
 	int size = node_read(process, "cmdline", words, sizeof(words) - 1);
@@ -24,7 +24,7 @@ static bool may_write(const struct display *display, const char *root, const cha
 	return !other;
 }
 
-bool display_is_free(const struct display *display, const char *root)
+bool display_is_free(const struct display *display)
 {
 	bool is_free = true;
 
@@ -32,7 +32,7 @@ bool display_is_free(const struct display *display, const char *root)
 		char *group, *unit;
 
 		/* To read some of the other files would wait, or take the kernel's messages. */
-		if (!process.is_directory || !may_write(display, root, process.path.text))
+		if (!process.is_directory || !may_write(display, process.path.text))
 			continue;
 		group = NODE_TEXT(process.path.text, "cgroup");
 		unit = basename(group);

@@ -6,7 +6,7 @@
 #include "display.h"
 
 /* Whether none of our own commands is running that may write to it */
-bool display_is_free(const struct display *display, const char *root);
+bool display_is_free(const struct display *display);
 /* Stands for all that the display shows, as long as nobody changes that. */
 unsigned int display_digest(const struct display *display);
 bool display_is_as(const struct display *display, unsigned int digest);

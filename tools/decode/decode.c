@@ -57,7 +57,7 @@ static enum status run_decode(const char *name)
 	if (!read_options())
 		return STATUS_USAGE;
 	if (glass_name) {
-		glass = glass_open("", glass_name, given.chip);
+		glass = glass_open(glass_name, given.chip);
 		if (!glass)
 			return access(glass_name, R_OK) ? STATUS_USAGE : STATUS_BAD_INPUT;
 		given.glass = glass;

@@ -15,8 +15,8 @@
 #define READ_SIZE	65536
 
 static struct {
-	const char *root, *format, *lcdproc, *levels, *line;
-} options = { "" };
+	const char *format, *lcdproc, *levels, *line;
+} options;
 
 struct feed {
 	struct screen screen;
@@ -120,7 +120,7 @@ static enum status follow(struct feed *feed)
 
 static enum status run(const char *name, int input)
 {
-	struct target target = { options.root, name, -1, options.levels };
+	struct target target = { name, -1, options.levels };
 	enum status status = STATUS_FAILED;
 	const char *line = options.line;
 	struct feed *feed;
@@ -181,7 +181,7 @@ const struct command feed_command = {
 	"  --levels       the input is cava's raw ASCII, for the dots or the bars\n"
 	LINE_HELP ROOT_HELP,
 	{
-		{ "root", required_argument, &options.root },
+		ROOT_FLAG,
 		{ "clock", optional_argument, &options.format },
 		{ "lcdproc", no_argument, &options.lcdproc },
 		{ "levels", no_argument, &options.levels },
@@ -196,7 +196,7 @@ const struct command clock_command = {
 	"                 as for strftime(3); the default is the most that fits\n"
 	LINE_HELP ROOT_HELP,
 	{
-		{ "root", required_argument, &options.root },
+		ROOT_FLAG,
 		{ "format", required_argument, &options.format },
 		{ "line", required_argument, &options.line },
 	},

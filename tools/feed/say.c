@@ -28,8 +28,8 @@
 #define PATIENCE_MS	10000
 
 static struct {
-	const char *root, *seconds, *text;
-} options = { "" };
+	const char *seconds, *text;
+} options;
 
 /* A file that has our value for a while. It stays open, so any close of it is another writer's. */
 struct loan {
@@ -215,9 +215,9 @@ static enum status run_say(const char *name)
 
 	if (options.seconds && !parse_seconds("--for", options.seconds, &ms))
 		return STATUS_USAGE;
-	if (!name && display_pick(options.root, false, picked) && *picked)
+	if (!name && display_pick(false, picked) && *picked)
 		name = picked;
-	if (!display_open(&message.display, options.root, name))
+	if (!display_open(&message.display, name))
 		return STATUS_FAILED;
 
 	snprintf(text, sizeof(text), "%s", options.text);
@@ -235,7 +235,7 @@ const struct command say_command = {
 	"say", "say [OPTION] TEXT [DISPLAY]", "Show a message for a moment",
 	"  --for SECONDS  for so long; the default is 3, or until it has scrolled once\n" ROOT_HELP,
 	{
-		{ "root", required_argument, &options.root },
+		ROOT_FLAG,
 		{ "for", required_argument, &options.seconds },
 	},
 	1, 2, run_say, &options.text,

@@ -24,9 +24,9 @@
 /* and one that has just come is root's until udev has run. */
 #define LATE_PATIENCE	30
 
-static bool is_sysfs(const struct screen *screen)
+static bool is_sysfs(void)
 {
-	return !screen->target.root[strspn(screen->target.root, "/")];
+	return !root[strspn(root, "/")];
 }
 
 /* inotify does not see the kernel change sysfs. Without events, a write finds the change. */
@@ -35,7 +35,7 @@ void screen_init(struct screen *screen, const struct target *target)
 	const struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = KERNEL_EVENTS };
 
 	*screen = (struct screen) { .target = *target, .directory = -1 };
-	if (!is_sysfs(screen)) {
+	if (!is_sysfs()) {
 		screen->events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 		return;
 	}
@@ -60,9 +60,9 @@ static bool is_the_same(const struct screen *screen)
 static bool has_come(const struct target *target, char *name)
 {
 	if (!target->name)
-		return display_pick(target->root, target->meter, name);
+		return display_pick(target->meter, name);
 	snprintf(name, NAME_MAX + 1, "%s", target->name);
-	return node_has(JOINED(JOINED(target->root, CLASS_PATH), name), "device/of_node");
+	return node_has(JOINED(JOINED(root, CLASS_PATH), name), "device/of_node");
 }
 
 static bool measure(struct screen *screen)
@@ -99,8 +99,8 @@ enum outcome screen_find(struct screen *screen)
 		screen->late = true;
 	}
 
-	if (!is_sysfs(screen))
-		inotify_add_watch(screen->events, JOINED(target->root, CLASS_PATH),
+	if (!is_sysfs())
+		inotify_add_watch(screen->events, JOINED(root, CLASS_PATH),
 				  IN_CREATE | IN_DELETE | IN_MOVE);
 	if (!has_come(target, name)) {
 		if (!screen->missed)
@@ -109,7 +109,7 @@ enum outcome screen_find(struct screen *screen)
 		screen->missed = screen->late = true;
 		return LATER;
 	}
-	if (!display_open(&display, target->root, *name ? name : NULL))
+	if (!display_open(&display, *name ? name : NULL))
 		return has_come(target, name) ? HOPELESS : LATER;
 
 	glass_free(screen->glass);

@@ -18,7 +18,7 @@ enum outcome {
 
 /* What the user has asked for */
 struct target {
-	const char *root, *name;
+	const char *name;
 	/* The one line to use, or -1 for all */
 	int line;
 	/* It is for levels, and not for text. */

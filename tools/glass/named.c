@@ -19,18 +19,18 @@ static bool is_there(struct path *path, const char *directory, const char *name)
 	return !access(path_join(path, directory, name), F_OK);
 }
 
-static bool installed_under(struct path *path, const char *root)
+static bool installed_under(struct path *path)
 {
 	return is_there(path, root, "usr/local/" INSTALLED) ||
 	       is_there(path, root, "usr/" INSTALLED);
 }
 
 /* Those that were built or installed with this program come first, unless there is a root. */
-static const char *find_overlays(struct path *path, const char *root)
+static const char *find_overlays(struct path *path)
 {
 	struct path self;
 
-	if (*root && installed_under(path, root))
+	if (*root && installed_under(path))
 		return path->text;
 	if (realpath("/proc/self/exe", self.text)) {
 		*strrchr(self.text, '/') = '\0';
@@ -38,7 +38,7 @@ static const char *find_overlays(struct path *path, const char *root)
 		    is_there(path, self.text, "../overlays"))
 			return path->text;
 	}
-	installed_under(path, root);
+	installed_under(path);
 	return path->text;
 }
 
@@ -54,9 +54,9 @@ static bool name_faceplate(char *name)
 	return strchr(name, '-') || !strcmp(name, COMMON_RADIO);
 }
 
-struct children faceplate_names(const char *root)
+struct children faceplate_names(void)
 {
-	struct children files = node_children(find_overlays(&(struct path) { 0 }, root));
+	struct children files = node_children(find_overlays(&(struct path) { 0 }));
 	int kept = 0;
 
 	for (int i = 0; i < files.count; i++) {
@@ -85,12 +85,12 @@ void chips_under(const char *node, struct chips *chips)
 	find_chips(node, 0, chips);
 }
 
-struct glass *faceplate_load(const char *root, const char *name, const struct chip_spec *spec)
+struct glass *faceplate_load(const char *name, const struct chip_spec *spec)
 {
 	struct path directory;
 	struct chips chips;
 
-	chips_under(FORMATTED("%s/%s.dtbo", find_overlays(&directory, root), name), &chips);
+	chips_under(FORMATTED("%s/%s.dtbo", find_overlays(&directory), name), &chips);
 	for (int i = 0; i < chips.count; i++)
 		if (!spec || glass_chip(chips.nodes[i].text) == spec)
 			return glass_load(chips.nodes[i].text);
@@ -109,9 +109,9 @@ static struct glass *open_map(const char *name, const struct chip_spec *spec)
 	return NULL;
 }
 
-struct glass *glass_open(const char *root, const char *name, const struct chip_spec *spec)
+struct glass *glass_open(const char *name, const struct chip_spec *spec)
 {
-	CLEANUP(children_free) struct children known = faceplate_names(root);
+	CLEANUP(children_free) struct children known = faceplate_names();
 	char list[VALUE_SIZE] = "";
 	struct glass *glass;
 
@@ -119,7 +119,7 @@ struct glass *glass_open(const char *root, const char *name, const struct chip_s
 		APPEND(list, ", ", "%s", known.name);
 		if (strcasecmp(name, known.name) != 0)
 			continue;
-		glass = faceplate_load(root, known.name, spec);
+		glass = faceplate_load(known.name, spec);
 		if (!glass)
 			complain("the overlay %s has no %s", known.name,
 				 spec ? spec->name : "chip");

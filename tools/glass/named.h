@@ -15,13 +15,13 @@ struct chips {
 /* The nodes of all chips at or a little below a node, which may be a .dtbo file */
 void chips_under(const char *node, struct chips *chips);
 /* The names of the faceplates' overlays, such as lc75853-toyota, for children_free() */
-struct children faceplate_names(const char *root);
+struct children faceplate_names(void);
 /* The faceplate's glass on that chip, or with no `spec` on its first. NULL if it has none. */
-struct glass *faceplate_load(const char *root, const char *name, const struct chip_spec *spec);
+struct glass *faceplate_load(const char *name, const struct chip_spec *spec);
 /*
  * A faceplate as above, or else the glass.map of that name, which must be for `spec` if that is
  * given. NULL when it has said why.
  */
-struct glass *glass_open(const char *root, const char *name, const struct chip_spec *spec);
+struct glass *glass_open(const char *name, const struct chip_spec *spec);
 
 #endif

@@ -68,7 +68,7 @@ static int explain_device(const char *tree, const char *device, const char *node
 }
 
 /* Its own groups, and those of wires that it shares, are no clash. */
-int explain_clashes(const char *root, const char *node)
+int explain_clashes(const char *node)
 {
 	struct path tree;
 	int clashes = 0;

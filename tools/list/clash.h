@@ -3,6 +3,6 @@
 #define LIST_CLASH_H
 
 /* Says which pins of a chip's node another device has too, and what to do. Returns how many. */
-int explain_clashes(const char *root, const char *node);
+int explain_clashes(const char *node);
 
 #endif

@@ -19,7 +19,7 @@ static const char *const settings[] = {
 	"ports", "digit_mask", "blank", "power_save", "scroll_step_ms", "scroll_mode",
 	"smooth_scroll", "align", "refresh_ms", NULL,
 };
-static const char *root = "", *json;
+static const char *json;
 
 static void print_wiring(const struct display *display)
 {
@@ -95,7 +95,7 @@ static enum status list(FILE *objects)
 
 	for_each_child(child, JOINED(root, CLASS_PATH)) {
 		struct display display;
-		AUTO_GLASS struct glass *glass = display_open(&display, root, child.name) ?
+		AUTO_GLASS struct glass *glass = display_open(&display, child.name) ?
 						 glass_load(display.node.text) : NULL;
 
 		if (!glass)
@@ -108,11 +108,11 @@ static enum status list(FILE *objects)
 			print_glass(&display, glass);
 			print_settings(&display);
 		}
-		clashes += explain_clashes(root, display.node.text);
+		clashes += explain_clashes(display.node.text);
 		listed++;
 	}
 
-	missing = explain_missing(root);
+	missing = explain_missing();
 	if (!listed && !missing)
 		puts("There is no display: no overlay for one is loaded. Put a line such as\n"
 		     "dtoverlay=lc75823 in /boot/firmware/config.txt, and reboot.");
@@ -142,5 +142,5 @@ static enum status run_list(const char *operand)
 const struct command list_command = {
 	"list", "list", "Describe each display, or say why there is none",
 	"  --json         print an array with an object for each display\n" ROOT_HELP,
-	{ { "json", no_argument, &json }, { "root", required_argument, &root } }, 0, 0, run_list,
+	{ { "json", no_argument, &json }, ROOT_FLAG }, 0, 0, run_list,
 };

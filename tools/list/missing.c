@@ -15,17 +15,14 @@
 
 #define MESSAGE_SIZE	1024
 
-static struct {
-	const char *root;
-	struct path tree;
-} search;
+static struct path tree;
 
 /* Finds the entry of a directory whose link leads to the node. */
 static bool find_user(const char *directory, const char *link, const char *node, char *name)
 {
 	struct path target;
 
-	for_each_child(child, JOINED(search.root, directory))
+	for_each_child(child, JOINED(root, directory))
 		if (realpath(JOINED(child.path.text, link), target.text) &&
 		    !strcmp(target.text, node))
 			return snprintf(name, NAME_MAX + 1, "%s", child.name);
@@ -35,7 +32,7 @@ static bool find_user(const char *directory, const char *link, const char *node,
 /* The probe's own error says more than the driver core's line that follows it. */
 static bool read_log(const char *device, char *message)
 {
-	int log = open(JOINED(search.root, "dev/kmsg"), O_RDONLY | O_NONBLOCK);
+	int log = open(JOINED(root, "dev/kmsg"), O_RDONLY | O_NONBLOCK);
 	AUTO_FILE FILE *file = log < 0 ? NULL : fdopen(log, "r");
 	/* The kernel gives whole records, and none to a buffer that is too small. */
 	static char buffer[1 << 14];
@@ -54,7 +51,7 @@ static bool read_log(const char *device, char *message)
 
 static bool has_line(const char *name, const char *part, char *line)
 {
-	AUTO_FILE FILE *file = fopen(JOINED(search.root, name), "re");
+	AUTO_FILE FILE *file = fopen(JOINED(root, name), "re");
 
 	while (file && fgets(line, MESSAGE_SIZE, file))
 		if (strstr(line, part))
@@ -102,10 +99,10 @@ static void explain(const char *node, const struct chip_spec *spec)
 	char device[NAME_MAX + 1];
 	struct path wires;
 
-	printf("%s (%s) has no display: ", node + strlen(search.tree.text), spec->name);
+	printf("%s (%s) has no display: ", node + strlen(tree.text), spec->name);
 	if (!node_enabled(node))
 		printf("its status is \"%s\".\n", make_printable(NODE_TEXT(node, "status")));
-	else if (!node_has(search.root, CLASS_PATH))
+	else if (!node_has(root, CLASS_PATH))
 		explain_module();
 	/* A chip on a shared CE is a device only once its wires have been probed. */
 	else if (find_device(node, device) ||
@@ -116,20 +113,19 @@ static void explain(const char *node, const struct chip_spec *spec)
 		     "  driver, or another node has its chip select.");
 }
 
-int explain_missing(const char *root)
+int explain_missing(void)
 {
 	char name[NAME_MAX + 1];
 	int count = 0;
 
-	search.root = root;
-	if (!realpath(JOINED(root, TREE_PATH), search.tree.text))
+	if (!realpath(JOINED(root, TREE_PATH), tree.text))
 		return 0;
-	for_each_node(node, search.tree.text) {
+	for_each_node(node, tree.text) {
 		if (!glass_chip(node.path) ||
 		    find_user(CLASS_PATH, "device/of_node", node.path, name))
 			continue;
 		explain(node.path, glass_chip(node.path));
-		explain_clashes(root, node.path);
+		explain_clashes(node.path);
 		count++;
 	}
 	return count;

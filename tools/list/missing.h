@@ -3,6 +3,6 @@
 #define MISSING_H
 
 /* Prints why each node of a known chip has no display. Returns how many such nodes there are. */
-int explain_missing(const char *root);
+int explain_missing(void);
 
 #endif

@@ -13,8 +13,8 @@
 #define PROMPT_ROWS	3
 
 static struct {
-	const char *root, *file, *output, *install;
-} options = { "", "glass.map", "glass-overlay.dts" };
+	const char *file, *output, *install;
+} options = { "glass.map", "glass-overlay.dts" };
 
 struct job {
 	struct display display;
@@ -30,20 +30,20 @@ static enum status prepare(struct job *job, const char *name)
 	struct map *map = &job->session.map;
 	int duty;
 
-	if (!display_open(display, options.root, name))
+	if (!display_open(display, name))
 		return STATUS_FAILED;
 	duty = display_duty(display);
 	if (!duty) {
 		complain("cannot read the duty of %s", display->name);
 		return STATUS_FAILED;
 	}
-	if (!wiring_find(&job->writer, display, options.root))
+	if (!wiring_find(&job->writer, display))
 		return STATUS_FAILED;
 
 	map_init(map, display->spec, duty,
 		 spec_has(display->spec, F_P) ? node_int(node, "ngpios", 0) : 0,
 		 node_int(node, "onnn,key-rows", 6));
-	job->known = known_list(display, options.root, map);
+	job->known = known_list(display, map);
 	return map_load(map, options.file);
 }
 
@@ -98,7 +98,7 @@ static enum status write_overlay(struct job *job)
 		    "into this overlay. Then install this by hand.", lacking);
 	if (!options.install)
 		return STATUS_OK;
-	return *lacking ? STATUS_FAILED : install(&job->display, options.root, options.output);
+	return *lacking ? STATUS_FAILED : install(&job->display, options.output);
 }
 
 static enum status map_glass(struct job *job, const struct terminal *terminal)
@@ -107,7 +107,7 @@ static enum status map_glass(struct job *job, const struct terminal *terminal)
 
 	session_begin(&job->session, job->known,
 		      (struct screen) { terminal->columns, terminal->rows - PROMPT_ROWS });
-	status = converse(&job->session, &job->display, options.root, terminal, options.file);
+	status = converse(&job->session, &job->display, terminal, options.file);
 	if (!status && !map_found(&job->session.map)) {
 		say("No segment is known to be on the glass, so there is no overlay.");
 		status = STATUS_UNFINISHED;
@@ -145,6 +145,6 @@ const struct command map_command = {
 	{ { "file", required_argument, &options.file },
 	  { "output", required_argument, &options.output },
 	  { "install", no_argument, &options.install },
-	  { "root", required_argument, &options.root } },
+	  ROOT_FLAG },
 	0, 1, run_map,
 };

@@ -218,10 +218,10 @@ static enum status take_turn(struct dialogue *dialogue)
 	return save(dialogue);
 }
 
-static enum status take_turns(struct dialogue *dialogue, const char *root)
+static enum status take_turns(struct dialogue *dialogue)
 {
 	struct saved *saved = NULL;
-	enum status status = display_borrow(dialogue->display, root, &saved) ? save(dialogue) :
+	enum status status = display_borrow(dialogue->display, &saved) ? save(dialogue) :
 									       STATUS_FAILED;
 
 	while (!status && dialogue->question.kind != ASK_NO_MORE) {
@@ -231,7 +231,7 @@ static enum status take_turns(struct dialogue *dialogue, const char *root)
 	return display_give_back(dialogue->display, saved) ? status : STATUS_FAILED;
 }
 
-enum status converse(struct session *session, const struct display *display, const char *root,
+enum status converse(struct session *session, const struct display *display,
 		     const struct terminal *terminal, const char *file)
 {
 	AUTO_FREE struct dialogue *dialogue = allocate(sizeof(*dialogue));
@@ -246,7 +246,7 @@ enum status converse(struct session *session, const struct display *display, con
 	dialogue->whole_digits = count_whole_digits(&session->map);
 	session_ask(session, &dialogue->question);
 	if (dialogue->question.kind != ASK_NO_MORE)
-		status = take_turns(dialogue, root);
+		status = take_turns(dialogue);
 	free(dialogue->replies);
 	return status;
 }

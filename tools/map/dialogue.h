@@ -6,7 +6,7 @@
 #include "common/terminal.h"
 
 /* Asks until no question is left, and keeps the answers in the file. Restores the display. */
-enum status converse(struct session *session, const struct display *display, const char *root,
+enum status converse(struct session *session, const struct display *display,
 		     const struct terminal *terminal, const char *file);
 
 #endif

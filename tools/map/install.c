@@ -61,7 +61,7 @@ static const char *overlay_path(const struct plan *plan, const char *name, struc
 	return path_join(path, plan->boot.text, FORMATTED("overlays/%s" SUFFIX, name));
 }
 
-static bool find_boot(struct plan *plan, const char *root)
+static bool find_boot(struct plan *plan)
 {
 	static const char *const places[] = { "boot/firmware", "boot" };
 
@@ -200,11 +200,11 @@ static void append_line(struct plan *plan, struct edit *edit)
 		filtered ? "  + [all]\n" : "", plan->name);
 }
 
-static bool plan_overlay(struct plan *plan, const char *root)
+static bool plan_overlay(struct plan *plan)
 {
 	const char *path = overlay_path(plan, plan->name, &plan->overlay);
 	bool exists = !access(path, F_OK);
-	AUTO_GLASS struct glass *shipped = faceplate_load(root, plan->name, NULL);
+	AUTO_GLASS struct glass *shipped = faceplate_load(plan->name, NULL);
 	struct chips chips;
 
 	chips_under(WIRES_OF(plan->display->node.text), &chips);
@@ -217,13 +217,13 @@ static bool plan_overlay(struct plan *plan, const char *root)
 	return true;
 }
 
-static bool make_plan(struct plan *plan, const char *root, const char *source)
+static bool make_plan(struct plan *plan, const char *source)
 {
 	const char *tree = path_join(&plan->tree, root, TREE_PATH);
 	struct filters filters = { NODE_TEXT(tree, "model"), NODE_TEXT(tree, "serial-number") };
 
 	name_overlay(source, plan->name);
-	if (!find_boot(plan, root) || !compile(plan, source) || !plan_overlay(plan, root) ||
+	if (!find_boot(plan) || !compile(plan, source) || !plan_overlay(plan) ||
 	    !edit_file(plan, CONFIG, &filters))
 		return false;
 	if (!plan->found)
@@ -258,7 +258,7 @@ static enum status carry_out(const struct plan *plan)
 	return STATUS_OK;
 }
 
-enum status install(const struct display *display, const char *root, const char *source)
+enum status install(const struct display *display, const char *source)
 {
 	struct plan *plan = allocate(sizeof(*plan));
 	enum status status;
@@ -266,7 +266,7 @@ enum status install(const struct display *display, const char *root, const char 
 
 	plan->display = display;
 	text_open(&plan->report);
-	planned = make_plan(plan, root, source);
+	planned = make_plan(plan, source);
 	text_close(&plan->report);
 	status = planned ? carry_out(plan) : STATUS_FAILED;
 

@@ -5,6 +5,6 @@
 #include "common/display.h"
 
 /* Makes the overlay in the file `source` the display's from the next boot, if the user agrees. */
-enum status install(const struct display *display, const char *root, const char *source);
+enum status install(const struct display *display, const char *source);
 
 #endif

@@ -51,13 +51,13 @@ static void add(struct known **link, struct known *known)
 		*link = known;
 }
 
-struct known *known_list(const struct display *display, const char *root, const struct map *empty)
+struct known *known_list(const struct display *display, const struct map *empty)
 {
 	const struct chip_spec *spec = display->spec;
 	struct known *running = known_new(glass_load(display->node.text), "", empty);
-	AUTO_FREE struct known *plain = known_new(faceplate_load(root, spec->name, spec), "",
+	AUTO_FREE struct known *plain = known_new(faceplate_load(spec->name, spec), "",
 						  empty);
-	CLEANUP(children_free) struct children names = faceplate_names(root);
+	CLEANUP(children_free) struct children names = faceplate_names();
 	struct known *list = NULL;
 
 	/* The chip's own overlay is only where most users start, so its glass comes last. */
@@ -66,7 +66,7 @@ struct known *known_list(const struct display *display, const char *root, const 
 		running = NULL;
 	}
 	while (children_next(&names))
-		add(&list, known_new(faceplate_load(root, names.name, spec), names.name, empty));
+		add(&list, known_new(faceplate_load(names.name, spec), names.name, empty));
 	add(&list, running);
 	return list;
 }

@@ -126,7 +126,7 @@ static void write_display(struct writer *writer, const char *parent, int ce, boo
 	write_settings(writer);
 }
 
-bool wiring_find(struct writer *writer, const struct display *display, const char *root)
+bool wiring_find(struct writer *writer, const struct display *display)
 {
 	const char *tree = JOINED(root, TREE_PATH);
 

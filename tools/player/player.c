@@ -13,8 +13,8 @@
 #include "title.h"
 
 static struct {
-	const char *root, *format, *clock, *sleep;
-} options = { .root = "", .clock = "" };
+	const char *format, *clock, *sleep;
+} options = { .clock = "" };
 
 struct player {
 	struct screen screen;
@@ -118,7 +118,7 @@ static enum status run_player(const char *name)
 	if (options.sleep && !parse_seconds("--sleep", options.sleep, &player.sleep_ms))
 		return STATUS_USAGE;
 	defer_signals();
-	screen_init(&player.screen, &(struct target) { options.root, name, -1 });
+	screen_init(&player.screen, &(struct target) { name, -1 });
 	whole = clock_open(&player.clock) &&
 		follow(&player, format && *format ? format : USUAL_FORMAT);
 	return screen_leave(&player.screen, true) && whole ? STATUS_OK : STATUS_FAILED;
@@ -133,7 +133,7 @@ const struct command player_command = {
 	"  --sleep SECONDS\n"
 	"                 go dark when nothing has played for so long\n" ROOT_HELP,
 	{
-		{ "root", required_argument, &options.root },
+		ROOT_FLAG,
 		{ "format", required_argument, &options.format },
 		{ "clock", optional_argument, &options.clock },
 		{ "sleep", required_argument, &options.sleep },

@@ -103,7 +103,7 @@ static bool watch(const struct display *display, const struct glass *glass, stru
 	}
 }
 
-static const char *root = "", *watching;
+static const char *watching;
 
 static enum status run_show(const char *name)
 {
@@ -111,7 +111,7 @@ static enum status run_show(const char *name)
 	struct display display;
 	struct view view;
 
-	if (!display_open(&display, root, name) || !look(&display, &view))
+	if (!display_open(&display, name) || !look(&display, &view))
 		return STATUS_FAILED;
 	glass = need(glass_load(display.node.text));
 	if (watching)
@@ -123,6 +123,6 @@ static enum status run_show(const char *name)
 const struct command show_command = {
 	"show", "show [--watch] [DISPLAY]", "Draw a display in the terminal",
 	"  --watch        draw it again whenever it changes, until Ctrl-C\n" ROOT_HELP,
-	{ { "root", required_argument, &root }, { "watch", no_argument, &watching } },
+	{ ROOT_FLAG, { "watch", no_argument, &watching } },
 	0, 1, run_show,
 };
