@@ -8,7 +8,6 @@
 #include "glass/node.h"
 
 #define CLASS_PATH	"sys/class/lc758xx"
-#define TREE_PATH	"sys/firmware/devicetree/base"
 
 struct display {
 	char name[NAME_MAX + 1];

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pins of a chip's node, and finding nodes in the running device tree */
 
+#include <envz.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "command.h"
@@ -66,21 +68,27 @@ void walk_end(struct walk *walk)
 		fts_close(walk->tree);
 }
 
-bool tree_find(const char *tree, int phandle, struct path *node)
+const char *tree_top(void)
 {
-	/* It is mostly the GPIO controller again, and a search reads hundreds of directories. */
-	static struct path last;
+	static char *top;
 
-	if (!starts_with(last.text, tree) || node_int(last.text, "phandle", -1) != phandle) {
-		*last.text = '\0';
-		for_each_node(other, tree)
-			if (node_int(other.path, "phandle", -1) == phandle) {
-				APPEND(last.text, "", "%s", other.path);
-				break;
-			}
-	}
-	*node = last;
-	return *last.text;
+	top = top ?: realpath(JOINED(root, TREE_PATH), NULL);
+	return top ?: "";
+}
+
+/* The tree is read once, as that takes hundreds of directories. */
+const char *tree_find(int phandle)
+{
+	static char *paths;
+	static size_t size;
+
+	if (!paths)
+		for_each_node(node, tree_top())
+			if (node_has(node.path, "phandle"))
+				envz_add(&paths, &size,
+					 FORMATTED("%d", node_int(node.path, "phandle", 0)),
+					 node.path);
+	return envz_get(paths, size, FORMATTED("%d", phandle)) ?: "";
 }
 
 bool node_enabled(const char *node)

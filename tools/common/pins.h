@@ -7,6 +7,7 @@
 
 #include "glass/node.h"
 
+#define TREE_PATH	"sys/firmware/devicetree/base"
 #define MOST_PINS	6
 
 struct pin {
@@ -38,7 +39,13 @@ struct walk {
 bool walk_next(struct walk *walk);
 void walk_end(struct walk *walk);
 
-bool tree_find(const char *tree, int phandle, struct path *node);
+/* The top of the tree, with no links in the path. Empty if there is no tree. */
+const char *tree_top(void);
+/* A node's path from the top, and whether it is another node or below that */
+#define IN_TREE(node)		((node) + strlen(tree_top()))
+#define IS_UNDER(node, top)	starts_with(JOINED(node, ""), JOINED(top, ""))
+/* The node that has a phandle. Empty if none has. */
+const char *tree_find(int phandle);
 bool node_enabled(const char *node);
 
 #endif

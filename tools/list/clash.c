@@ -4,80 +4,91 @@
  * a group too, which older overlays lack: the later of the two then takes the pin in silence.
  */
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "clash.h"
-#include "common/display.h"
+#include "common/command.h"
 #include "common/pins.h"
 #include "glass/utf8.h"
 
 #define MOST_CELLS	64
 
+/* The devices that have pin groups. Each pin is a line such as "gpio25 GROUP/". */
+static struct device {
+	struct device *next;
+	char *path;
+	struct text pins;
+} *devices;
+
 /* A Pi 5 names its pins, and the others number them. */
-static bool lists_pin(const char *group, int number)
+static void print_pins(const char *group, FILE *out)
 {
-	const char *name = FORMATTED("gpio%d", number);
 	char names[VALUE_SIZE];
 	uint32_t cells[MOST_CELLS];
 	int size = node_read(group, "pins", names, sizeof(names));
 
 	for (int i = node_cells(group, "brcm,pins", cells, MOST_CELLS); i--; )
-		if (cells[i] == (uint32_t)number)
-			return true;
+		fprintf(out, "\ngpio%u %s/", cells[i], group);
 	for (const char *at = names; at < names + size; at += strlen(at) + 1)
-		if (!strcmp(at, name))
-			return true;
-	return false;
+		fprintf(out, "\n%s %s/", at, group);
 }
 
-static bool has_pin(const char *tree, const char *device, const struct pin *pin)
+static void read_devices(struct device **link)
 {
-	struct path controller, group;
 	uint32_t used[MOST_CELLS];
 
-	if (!tree_find(tree, pin->controller, &controller))
-		return false;
-	for (int i = node_cells(device, "pinctrl-0", used, MOST_CELLS); i--; )
-		if (tree_find(controller.text, (int)used[i], &group))
-			for_each_node(part, group.text)
-				if (lists_pin(part.path, pin->number))
-					return true;
-	return false;
+	for_each_node(node, tree_top()) {
+		if (!node_has(node.path, "pinctrl-0") || !node_enabled(node.path))
+			continue;
+		*link = allocate(sizeof(**link));
+		(*link)->path = need(strdup(node.path));
+		text_open(&(*link)->pins);
+		for (int i = node_cells(node.path, "pinctrl-0", used, MOST_CELLS); i--; )
+			for_each_node(part, tree_find((int)used[i]))
+				print_pins(part.path, (*link)->pins.file);
+		text_close(&(*link)->pins);
+		link = &(*link)->next;
+	}
 }
 
-static int explain_device(const char *tree, const char *device, const char *node)
+static void advise(const char *device, const char *wires)
 {
-	struct pin pins[MOST_PINS];
-	int count = pins_read(node, pins), clashes = 0;
-
-	for (const struct pin *pin = pins; pin < pins + count; pin++)
-		if (has_pin(tree, device, pin) && ++clashes)
-			printf("  Clash: %s is GPIO %d, which %s has too.\n", pin->name,
-			       pin->number, make_printable(FORMATTED("%s", device + strlen(tree))));
-	if (!clashes)
-		return 0;
 	if (!starts_with(strrchr(device, '/'), "/spi"))
 		puts("  Move the display's pin, or switch that device off in config.txt.");
-	else if (node_has(WIRES_OF(node), "cl-gpios"))
+	else if (node_has(wires, "cl-gpios"))
 		puts("  Take dtparam=spi=on out of config.txt, or use the overlay that ends in "
 		     "-spi,\n  or move the display's pins.");
 	else
 		puts("  Move the display's pin.");
-	return clashes;
 }
 
 /* Its own groups, and those of wires that it shares, are no clash. */
 int explain_clashes(const char *node)
 {
-	struct path tree;
-	int clashes = 0;
+	static bool known;
+	const char *wires = WIRES_OF(node);
+	char lines[MOST_PINS][PATH_MAX];
+	struct pin pins[MOST_PINS];
+	int count = node_enabled(node) ? pins_read(node, pins) : 0, clashes = 0;
 
-	if (!node_enabled(node) || !realpath(JOINED(root, TREE_PATH), tree.text))
-		return 0;
-	for_each_node(device, tree.text)
-		if (node_has(device.path, "pinctrl-0") && node_enabled(device.path) &&
-		    strcmp(device.path, node) != 0 && strcmp(device.path, WIRES_OF(node)) != 0)
-			clashes += explain_device(tree.text, device.path, node);
+	if (!known)
+		read_devices(&devices);
+	known = true;
+	for (int i = 0; i < count; i++)
+		snprintf(lines[i], PATH_MAX, "\ngpio%d %s/", pins[i].number,
+			 *tree_find(pins[i].controller) ? tree_find(pins[i].controller) : "none");
+	for (const struct device *device = devices; device; device = device->next) {
+		int before = clashes;
+
+		if (!strcmp(device->path, node) || !strcmp(device->path, wires))
+			continue;
+		for (int i = 0; i < count; i++)
+			if (strstr(device->pins.bytes, lines[i]) && ++clashes)
+				printf("  Clash: %s is GPIO %d, which %s has too.\n", pins[i].name,
+				       pins[i].number,
+				       make_printable(FORMATTED("%s", IN_TREE(device->path))));
+		if (clashes > before)
+			advise(device->path, wires);
+	}
 	return clashes;
 }

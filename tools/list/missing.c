@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Why a display is not there: its node, the module, its bus, or the probe */
 
+#include <envz.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
-#include <unistd.h>
 
 #include "clash.h"
 #include "common/display.h"
@@ -15,22 +15,32 @@
 
 #define MESSAGE_SIZE	1024
 
-static struct path tree;
+/* The names of devices, by the paths of their nodes from the top of the tree */
+struct users {
+	char *names;
+	size_t size;
+};
 
-/* Finds the entry of a directory whose link leads to the node. */
-static bool find_user(const char *directory, const char *link, const char *node, char *name)
+static struct users displays, devices;
+/* The driver's lines of the kernel's log. It has no bytes if that cannot be read. */
+static struct text messages;
+
+static void add_users(struct users *users, const char *directory, const char *link)
 {
-	struct path target;
+	struct path node;
 
 	for_each_child(child, JOINED(root, directory))
-		if (realpath(JOINED(child.path.text, link), target.text) &&
-		    !strcmp(target.text, node))
-			return snprintf(name, NAME_MAX + 1, "%s", child.name);
-	return false;
+		if (realpath(JOINED(child.path.text, link), node.text) &&
+		    IS_UNDER(node.text, tree_top()))
+			envz_add(&users->names, &users->size, IN_TREE(node.text), child.name);
 }
 
-/* The probe's own error says more than the driver core's line that follows it. */
-static bool read_log(const char *device, char *message)
+static const char *user_of(const struct users *users, const char *node)
+{
+	return envz_get(users->names, users->size, IN_TREE(node));
+}
+
+static void read_log(void)
 {
 	int log = open(JOINED(root, "dev/kmsg"), O_RDONLY | O_NONBLOCK);
 	AUTO_FILE FILE *file = log < 0 ? NULL : fdopen(log, "r");
@@ -38,15 +48,28 @@ static bool read_log(const char *device, char *message)
 	static char buffer[1 << 14];
 	char line[2 * MESSAGE_SIZE];
 
-	if (file)
-		setvbuf(file, buffer, _IOFBF, sizeof(buffer));
-	while (file && fgets(line, sizeof(line), file)) {
-		const char *start = strstr(line, FORMATTED("lc758xx %s: ", device));
+	if (!file)
+		return;
+	setvbuf(file, buffer, _IOFBF, sizeof(buffer));
+	text_open(&messages);
+	while (fgets(line, sizeof(line), file))
+		if (strstr(line, "lc758xx "))
+			fputs(line, messages.file);
+	text_close(&messages);
+}
 
-		if (start && (!*message || !strstr(start, "probe with driver")))
-			snprintf(message, MESSAGE_SIZE, "%.*s", (int)strcspn(start, "\n"), start);
+/* The probe's own error says more than the driver core's line that follows it. */
+static void find_message(const char *device, char *message)
+{
+	const char *start = FORMATTED("lc758xx %s: ", device);
+
+	for (const char *at = messages.bytes; at && (at = strstr(at, start));
+	     at = strchr(at, '\n')) {
+		const char *line = FORMATTED("%.*s", (int)strcspn(at, "\n"), at);
+
+		if (!*message || !strstr(line, "probe with driver"))
+			snprintf(message, MESSAGE_SIZE, "%s", line);
 	}
-	return file;
 }
 
 static bool has_line(const char *name, const char *part, char *line)
@@ -76,37 +99,31 @@ static void explain_probe(const char *device)
 {
 	char message[MESSAGE_SIZE] = "", line[MESSAGE_SIZE];
 	const char *start = FORMATTED("%s\t", device);
-	bool readable = read_log(device, message);
 
+	find_message(device, message);
 	if (has_line("sys/kernel/debug/devices_deferred", start, line) && starts_with(line, start))
 		printf("the probe waits for a GPIO controller or a supply.\n  %s", line);
 	else if (*message)
 		printf("the probe failed.\n  %s\n", make_printable(message));
-	else if (!readable)
+	else if (!messages.bytes)
 		puts("the driver has not taken it. Run this with sudo to see the probe's error.");
 	else
 		puts("the driver has not taken it, and the kernel's log does not say why.");
 }
 
-static bool find_device(const char *node, char *device)
-{
-	return find_user("sys/bus/platform/devices", "of_node", node, device) ||
-	       find_user("sys/bus/spi/devices", "of_node", node, device);
-}
-
 static void explain(const char *node, const struct chip_spec *spec)
 {
-	char device[NAME_MAX + 1];
-	struct path wires;
+	const char *device = user_of(&devices, node), *wires = WIRES_OF(node);
 
-	printf("%s (%s) has no display: ", node + strlen(tree.text), spec->name);
+	/* A chip on a shared CE is a device only once its wires have been probed. */
+	if (!device && node_has(wires, "ce-gpios"))
+		device = user_of(&devices, wires);
+	printf("%s (%s) has no display: ", IN_TREE(node), spec->name);
 	if (!node_enabled(node))
 		printf("its status is \"%s\".\n", make_printable(NODE_TEXT(node, "status")));
 	else if (!node_has(root, CLASS_PATH))
 		explain_module();
-	/* A chip on a shared CE is a device only once its wires have been probed. */
-	else if (find_device(node, device) ||
-		 (node_has(wires_of(node, &wires), "ce-gpios") && find_device(wires.text, device)))
+	else if (device)
 		explain_probe(device);
 	else
 		puts("the kernel made no device of it. Its SPI controller is off or has no\n"
@@ -115,18 +132,19 @@ static void explain(const char *node, const struct chip_spec *spec)
 
 int explain_missing(void)
 {
-	char name[NAME_MAX + 1];
 	int count = 0;
 
-	if (!realpath(JOINED(root, TREE_PATH), tree.text))
-		return 0;
-	for_each_node(node, tree.text) {
-		if (!glass_chip(node.path) ||
-		    find_user(CLASS_PATH, "device/of_node", node.path, name))
+	add_users(&displays, CLASS_PATH, "device/of_node");
+	for_each_node(node, tree_top()) {
+		if (!glass_chip(node.path) || user_of(&displays, node.path))
 			continue;
+		if (!count++) {
+			add_users(&devices, "sys/bus/spi/devices", "of_node");
+			add_users(&devices, "sys/bus/platform/devices", "of_node");
+			read_log();
+		}
 		explain(node.path, glass_chip(node.path));
 		explain_clashes(node.path);
-		count++;
 	}
 	return count;
 }

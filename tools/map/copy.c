@@ -24,29 +24,28 @@ static bool is_better(const char *label, const char *best)
 	       (strlen(label) < strlen(best) && strcmp(label, "spi") != 0);
 }
 
-static bool find_label(const struct writer *writer, const char *node, char *label)
+static bool find_label(const char *node, char *label)
 {
 	label[0] = '\0';
-	for_each_child(symbol, JOINED(writer->tree.text, "__symbols__"))
+	for_each_child(symbol, JOINED(tree_top(), "__symbols__"))
 		if (is_better(symbol.name, label) &&
-		    !strcmp(node + strlen(writer->tree.text),
-			    NODE_TEXT(symbol.parent.text, symbol.name)))
+		    !strcmp(IN_TREE(node), NODE_TEXT(symbol.parent.text, symbol.name)))
 			snprintf(label, NAME_MAX + 1, "%s", symbol.name);
 	return *label;
 }
 
 bool label_of(const struct writer *writer, int phandle, char *label)
 {
-	struct path node;
+	const char *node = tree_find(phandle);
 
-	if (!tree_find(writer->tree.text, phandle, &node))
+	if (!*node)
 		return false;
-	if (!glass_chip(node.text) || !starts_with(node.text, writer->wires.text))
-		return find_label(writer, node.text, label);
-	if (!strcmp(node.text, writer->display->node.text))
+	if (!glass_chip(node) || !starts_with(node, writer->wires.text))
+		return find_label(node, label);
+	if (!strcmp(node, writer->display->node.text))
 		snprintf(label, NAME_MAX + 1, "lcd");
 	else
-		snprintf(label, NAME_MAX + 1, "lcd_%x", node_int(node.text, "reg", 0));
+		snprintf(label, NAME_MAX + 1, "lcd_%x", node_int(node, "reg", 0));
 	return true;
 }
 
@@ -95,12 +94,12 @@ void write_cell_counts(struct writer *writer)
 
 void write_fragment(struct writer *writer, const char *node)
 {
-	const char *path = node + strlen(writer->tree.text);
+	const char *path = IN_TREE(node);
 	char label[NAME_MAX + 1];
 
 	write_ends(writer, 1);
 	write_line(writer, "\nfragment@%d {", writer->fragments++);
-	if (find_label(writer, node, label)) {
+	if (find_label(node, label)) {
 		fprintf(writer->out, "\t\ttarget = <&%s>", label);
 	} else {
 		fputs("\t\ttarget-path = ", writer->out);
@@ -110,13 +109,9 @@ void write_fragment(struct writer *writer, const char *node)
 	write_line(writer, "__overlay__ {");
 }
 
-bool has_our_groups(const struct writer *writer, const char *node)
+bool has_our_groups(const char *node)
 {
-	struct path group;
-
-	return node_has(node, "pinctrl-0") &&
-	       tree_find(writer->tree.text, node_int(node, "pinctrl-0", 0), &group) &&
-	       strstr(group.text, "/lcd-pins");
+	return strstr(tree_find(node_int(node, "pinctrl-0", 0)), "/lcd-pins");
 }
 
 /* Phandles become labels. Returns false if one has none, and gives its path in place of that. */
@@ -127,7 +122,6 @@ static bool print_cells(const struct writer *writer, const char *name, const cha
 	bool refers = gpios || ends_with(name, "-supply") || starts_with(name, "pinctrl-");
 	char label[NAME_MAX + 1];
 	bool whole = true;
-	struct path node;
 
 	for (int at = 0; at < size; at += 4) {
 		int cell = (int)fdt32_ld((const fdt32_t *)(value + at));
@@ -140,8 +134,8 @@ static bool print_cells(const struct writer *writer, const char *name, const cha
 			fprintf(out, "&%s", label);
 		} else {
 			whole = false;
-			fprintf(out, "&{%s}", tree_find(writer->tree.text, cell, &node) ?
-				make_printable(node.text) + strlen(writer->tree.text) : "?");
+			fprintf(out, "&{%s}", !*tree_find(cell) ? "?" :
+				make_printable(FORMATTED("%s", IN_TREE(tree_find(cell)))));
 		}
 	}
 	fputc('>', out);
@@ -200,7 +194,7 @@ void copy_properties(struct writer *writer, const char *node, const char *const 
 	copy_property(writer, node, "compatible");
 	for_each_child(child, node)
 		if (!is_among(child.name, never) && !is_among(child.name, skipped) &&
-		    !(starts_with(child.name, "pinctrl-") && has_our_groups(writer, node)))
+		    !(starts_with(child.name, "pinctrl-") && has_our_groups(node)))
 			copy_property(writer, node, child.name);
 }
 

@@ -6,8 +6,6 @@
 #include "common/display.h"
 
 struct writer {
-	/* The top of the device tree, with no links in the path */
-	struct path tree;
 	/* The node with the wires. The overlay labels the chips there itself. */
 	struct path wires;
 	const struct display *display;
@@ -28,7 +26,7 @@ void write_ends(struct writer *writer, int depth);
 /* The label of a node that has a phandle. False if it has none. */
 bool label_of(const struct writer *writer, int phandle, char *label);
 /* Whether a node's pin groups are those of one of our overlays */
-bool has_our_groups(const struct writer *writer, const char *node);
+bool has_our_groups(const char *node);
 /* `skipped` ends with NULL. */
 void copy_properties(struct writer *writer, const char *node, const char *const *skipped);
 void copy_node(struct writer *writer, const char *node);

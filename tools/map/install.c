@@ -32,7 +32,7 @@ struct edit {
 struct plan {
 	const struct display *display;
 	char name[NAME_SIZE];
-	struct path boot, overlay, tree;
+	struct path boot, overlay;
 	struct text compiled;
 	/* The new overlay has every chip on the display's CE. */
 	int chips;
@@ -139,7 +139,7 @@ static bool rewrite(struct plan *plan, struct config *line, FILE *out)
 		const char *name = trim(FORMATTED("%.*s", (int)strcspn(one, "="), one));
 
 		if (*name && (access(file, F_OK) ?
-			      node_has(JOINED(plan->tree.text, OVERRIDES), name) :
+			      node_has(JOINED(tree_top(), OVERRIDES), name) :
 			      !node_has(JOINED(file, OVERRIDES), name)))
 			append(new, PATH_MAX, ",", "%s", trim(one));
 	}
@@ -219,7 +219,7 @@ static bool plan_overlay(struct plan *plan)
 
 static bool make_plan(struct plan *plan, const char *source)
 {
-	const char *tree = path_join(&plan->tree, root, TREE_PATH);
+	const char *tree = tree_top();
 	struct filters filters = { NODE_TEXT(tree, "model"), NODE_TEXT(tree, "serial-number") };
 
 	name_overlay(source, plan->name);

@@ -18,23 +18,24 @@ static bool write_group(struct writer *writer, int ce)
 	const char *wires = writer->wires.text;
 	char label[NAME_MAX + 1], list[256] = "";
 	struct pin pins[MOST_PINS];
-	struct path controller;
+	int controller = 0;
 	/* A bit for each pin of the Pi's own GPIO controller */
 	uint64_t used = 0;
 
 	for_each_node(node, wires)
 		for (int i = glass_chip(node.path) ? pins_read(node.path, pins) : 0; i--; )
 			if (pins[i].number >= 0 && pins[i].number < 64 &&
-			    label_of(writer, pins[i].controller, label) && !strcmp(label, "gpio") &&
-			    tree_find(writer->tree.text, pins[i].controller, &controller))
+			    label_of(writer, pins[i].controller, label) && !strcmp(label, "gpio")) {
+				controller = pins[i].controller;
 				used |= 1ULL << pins[i].number;
-	if (!used || (node_has(wires, "pinctrl-0") && !has_our_groups(writer, wires)))
+			}
+	if (!used || (node_has(wires, "pinctrl-0") && !has_our_groups(wires)))
 		return false;
 
 	for (int pin = 0; pin < 64; pin++)
 		if (used >> pin & 1)
 			APPEND(list, " ", "%d", pin);
-	write_fragment(writer, controller.text);
+	write_fragment(writer, tree_find(controller));
 	write_line(writer, "lcd_pins: lcd-pins-%d {", ce);
 	write_line(writer, "brcm,pins = <%s>;", list);
 	write_line(writer, "brcm,function = <0>;");
@@ -55,16 +56,13 @@ static void disable_spidev(struct writer *writer, const char *controller)
 /* Lamps outside the display's node would go with the overlay that is replaced. */
 static void copy_lamps(struct writer *writer)
 {
-	struct path chip;
-
-	for_each_child(node, writer->tree.text) {
+	for_each_child(node, tree_top()) {
 		if (strcmp(NODE_TEXT(node.path.text, "compatible"), "gpio-leds") != 0)
 			continue;
 		for_each_child(lamp, node.path.text) {
-			if (node_has(lamp.path.text, "gpios") &&
-			    tree_find(writer->wires.text, node_int(lamp.path.text, "gpios", 0),
-				      &chip)) {
-				write_fragment(writer, writer->tree.text);
+			if (IS_UNDER(tree_find(node_int(lamp.path.text, "gpios", 0)),
+				     writer->wires.text)) {
+				write_fragment(writer, tree_top());
 				copy_node(writer, node.path.text);
 				break;
 			}
@@ -128,13 +126,11 @@ static void write_display(struct writer *writer, const char *parent, int ce, boo
 
 bool wiring_find(struct writer *writer, const struct display *display)
 {
-	const char *tree = JOINED(root, TREE_PATH);
-
 	*writer = (struct writer) { .display = display };
-	return (realpath(tree, writer->tree.text) &&
-		starts_with(display->node.text, writer->tree.text) &&
+	return (*tree_top() && starts_with(display->node.text, tree_top()) &&
 		realpath(WIRES_OF(display->node.text), writer->wires.text)) ||
-	       complain("%s is not in the device tree at %s", display->name, tree);
+	       complain("%s is not in the device tree at %s", display->name,
+			JOINED(root, TREE_PATH));
 }
 
 void wiring_write(struct writer *writer)
