@@ -37,14 +37,14 @@ enum answer ask(struct check *check, const char *question)
 		if (check->keys >= 0)
 			name_keys(check);
 		reply = read_reply("", "", line);
-		check->stopped = !reply || is_word(reply, "q", "quit");
+		check->stopped = !reply || matches(reply, "q|quit");
 		if (!check->stopped && !display_is_as(&check->display, shown))
 			check->stopped = check->failed = true;
-		if (check->stopped || is_word(reply, "s", "skip"))
+		if (check->stopped || matches(reply, "s|skip"))
 			break;
-		if (is_word(reply, "y", "yes"))
+		if (matches(reply, "y|yes"))
 			return YES;
-		if (is_word(reply, "n", "no"))
+		if (matches(reply, "n|no"))
 			return NO;
 		say("Answer y or n, s to skip this part, or q to stop.");
 	}

@@ -59,8 +59,7 @@ static void save_trigger_settings(const struct display *display, struct saved **
 
 	for_each_child(file, JOINED(display->directory.text, led))
 		if (!lstat(file.path.text, &status) && S_ISREG(status.st_mode) &&
-		    status.st_mode & S_IWUSR && strcmp(file.name, "brightness") != 0 &&
-		    strcmp(file.name, "trigger") != 0 && strcmp(file.name, "uevent") != 0)
+		    status.st_mode & S_IWUSR && !matches(file.name, "brightness|trigger|uevent"))
 			save(display, stack, JOINED(led, file.name));
 }
 

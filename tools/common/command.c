@@ -2,6 +2,7 @@
 /* Messages, lists of segments, and signals */
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -107,6 +108,14 @@ char *trim(char *text)
 bool starts_with(const char *text, const char *start)
 {
 	return !strncasecmp(text, start, strlen(start));
+}
+
+bool matches(const char *text, const char *patterns)
+{
+	for (char *rest = strdupa(patterns), *one; (one = strsep(&rest, "|"));)
+		if (!fnmatch(one, text, FNM_CASEFOLD))
+			return true;
+	return false;
 }
 
 char *list_format(const bool *lit, char *text, size_t size)

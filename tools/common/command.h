@@ -72,6 +72,8 @@ PRINTF(4, 5) char *append(char *text, size_t size, const char *between, const ch
 #define FORMATTED(...)		append((char[PATH_MAX]) { 0 }, PATH_MAX, "", __VA_ARGS__)
 char *trim(char *text);
 bool starts_with(const char *text, const char *start);
+/* Whether a text fits one of a shell's patterns, such as "y|yes" or "*-names", in any case */
+bool matches(const char *text, const char *patterns);
 
 /* Lists such as "1-8,37". `lit` is indexed by D number. An empty list is "none". */
 char *list_format(const bool *lit, char *text, size_t size);

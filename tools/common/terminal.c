@@ -42,7 +42,7 @@ static bool locale_is_ascii(void)
 		const char *name = getenv(variables[i]);
 
 		if (name && *name)
-			return !strcasestr(name, "utf-8") && !strcasestr(name, "utf8");
+			return !matches(name, "*utf-8*|*utf8*");
 	}
 	return false;
 }
@@ -205,9 +205,4 @@ char *read_reply(const char *before, const char *question, char *reply)
 	if (!whole || (typed ? usual.c_lflag & ECHO : !isatty(STDIN_FILENO)))
 		show("\n");
 	return whole ? trim(reply) : NULL;
-}
-
-bool is_word(const char *text, const char *letter, const char *word)
-{
-	return !strcasecmp(text, letter) || !strcasecmp(text, word);
 }

@@ -23,7 +23,5 @@ void show(const char *text);
 PRINTF(1, 2) void say(const char *format, ...);
 /* Shows a question, on one line with what goes before it if that fits. NULL at the input's end. */
 char *read_reply(const char *before, const char *question, char *reply);
-/* Whether the text is a word or its short form, in any case */
-bool is_word(const char *text, const char *letter, const char *word);
 
 #endif

@@ -13,8 +13,7 @@ static bool may_write(const struct display *display, const char *process)
 	const char *command = words + strlen(words) + 1;
 	bool other = false;
 
-	if (strcmp(basename(words), "lc758xx") != 0 ||
-	    !strstr(" clock feed player ", FORMATTED(" %s ", command)))
+	if (strcmp(basename(words), "lc758xx") != 0 || !matches(command, "clock|feed|player"))
 		return false;
 	for (const char *word = command; word < words + size; word += strlen(word) + 1) {
 		if (!strcmp(word, display->name))

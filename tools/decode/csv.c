@@ -58,8 +58,7 @@ static void take_comment(struct csv *csv, char *line)
 		return;
 	}
 	row_split(value, ',', &row);
-	if ((strcasestr(line, "samplerate") || strcasestr(line, "sample rate")) && row.count &&
-	    csv->capture->rate <= 0) {
+	if (matches(line, "*samplerate*|*sample rate*") && row.count && csv->capture->rate <= 0) {
 		/* Half of "12,5 MHz" is no rate. */
 		if (row.count == 1 || strcasestr(row.cells[0], "Hz"))
 			csv->capture->rate = parse_rate(row.cells[0]);
@@ -209,7 +208,7 @@ static bool find_header(struct csv *csv, char *line)
 		char *text = line + strspn(line, " \t");
 		bool comment = is_comment(text);
 
-		if (vcd_starts(text))
+		if (matches(text, "$date*|$version*|$comment*|$timescale*|$scope*|$var*"))
 			return vcd_play(csv->capture, text);
 		if (!comment && is_decoded(text))
 			return reader_fail(reader, "these are decoded bytes, and the levels %s",

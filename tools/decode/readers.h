@@ -10,7 +10,6 @@ bool formats_play(struct capture *capture);
 /* Each takes the first line of its own that the reader has given. */
 bool csv_play(struct capture *capture, char *line);
 bool vcd_play(struct capture *capture, char *line);
-bool vcd_starts(const char *line);
 
 /* How each program writes a file that is read here */
 #define FROM_LOGIC_2	"in Logic 2, choose File > Export Raw Data, and CSV"

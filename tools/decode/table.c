@@ -53,11 +53,11 @@ static double time_unit(const struct table *table, const char *name)
 	char buffer[UNIT_SIZE];
 	double unit = parse_unit(unit_in(name, buffer));
 
-	if (!strcasecmp(name, "sample") || !strcasecmp(name, "samples"))
+	if (matches(name, "sample|samples"))
 		return chosen > 0 && !table->late_rate ? NS_PER_SECOND / chosen : 0;
 	if (!strcasecmp(name, "time") || (strcasestr(name, "second") && parse_unit(name) > 0))
 		return stated > 0 && !table->late_rate ? sigrok_unit(stated) : unit;
-	if (starts_with(name, "time") || !strcasecmp(name, "t"))
+	if (matches(name, "time*|t"))
 		return unit;
 	return unit > 0 && strpbrk(name, "[(") ? unit : -1;
 }

@@ -23,18 +23,6 @@ struct vcd {
 	double now;
 };
 
-bool vcd_starts(const char *line)
-{
-	static const char *const keywords[] = {
-		"$date", "$version", "$comment", "$timescale", "$scope", "$var",
-	};
-
-	for (int i = 0; i < ARRAY_SIZE(keywords); i++)
-		if (starts_with(line, keywords[i]))
-			return true;
-	return false;
-}
-
 static char *next_word(struct vcd *vcd)
 {
 	while (vcd->rest) {

@@ -26,7 +26,7 @@ static bool installed_under(struct path *path)
 }
 
 /* Those that were built or installed with this program come first, unless there is a root. */
-static const char *find_overlays(struct path *path)
+const char *find_overlays(struct path *path)
 {
 	struct path self;
 
@@ -42,31 +42,12 @@ static const char *find_overlays(struct path *path)
 	return path->text;
 }
 
-/* Cuts the suffix off the name of a faceplate's file. False for any other file. */
-static bool name_faceplate(char *name)
+bool name_faceplate(char *name)
 {
-	char *suffix = strrchr(name, '.');
-
-	if (!suffix || strcmp(suffix, ".dtbo") != 0 || strstr(name, "-spi.") ||
-	    !starts_with(name, "lc758"))
+	if (!matches(name, "lc758*-*.dtbo|" COMMON_RADIO ".dtbo") || strstr(name, "-spi."))
 		return false;
-	*suffix = '\0';
-	return strchr(name, '-') || !strcmp(name, COMMON_RADIO);
-}
-
-struct children faceplate_names(void)
-{
-	struct children files = node_children(find_overlays(&(struct path) { 0 }));
-	int kept = 0;
-
-	for (int i = 0; i < files.count; i++) {
-		if (name_faceplate(files.entries[i]->d_name))
-			files.entries[kept++] = files.entries[i];
-		else
-			free(files.entries[i]);
-	}
-	files.count = kept;
-	return files;
+	*strrchr(name, '.') = '\0';
+	return true;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than DEEPEST */
@@ -87,10 +68,9 @@ void chips_under(const char *node, struct chips *chips)
 
 struct glass *faceplate_load(const char *name, const struct chip_spec *spec)
 {
-	struct path directory;
 	struct chips chips;
 
-	chips_under(FORMATTED("%s/%s.dtbo", find_overlays(&directory), name), &chips);
+	chips_under(FORMATTED("%s/%s.dtbo", OVERLAYS, name), &chips);
 	for (int i = 0; i < chips.count; i++)
 		if (!spec || glass_chip(chips.nodes[i].text) == spec)
 			return glass_load(chips.nodes[i].text);
@@ -111,11 +91,12 @@ static struct glass *open_map(const char *name, const struct chip_spec *spec)
 
 struct glass *glass_open(const char *name, const struct chip_spec *spec)
 {
-	CLEANUP(children_free) struct children known = faceplate_names();
 	char list[VALUE_SIZE] = "";
 	struct glass *glass;
 
-	while (children_next(&known)) {
+	for_each_child(known, OVERLAYS) {
+		if (!name_faceplate(known.name))
+			continue;
 		APPEND(list, ", ", "%s", known.name);
 		if (strcasecmp(name, known.name) != 0)
 			continue;

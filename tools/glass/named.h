@@ -14,8 +14,11 @@ struct chips {
 
 /* The nodes of all chips at or a little below a node, which may be a .dtbo file */
 void chips_under(const char *node, struct chips *chips);
-/* The names of the faceplates' overlays, such as lc75853-toyota, for children_free() */
-struct children faceplate_names(void);
+/* The directory of the overlays that are shipped */
+const char *find_overlays(struct path *path);
+#define OVERLAYS	find_overlays(&(struct path) { 0 })
+/* Cuts the suffix off the name of a faceplate's file there. False for any other file. */
+bool name_faceplate(char *name);
 /* The faceplate's glass on that chip, or with no `spec` on its first. NULL if it has none. */
 struct glass *faceplate_load(const char *name, const struct chip_spec *spec);
 /*

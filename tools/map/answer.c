@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/terminal.h"
 #include "glass/utf8.h"
 #include "map.h"
 
@@ -219,9 +218,9 @@ static bool parse(const char *text, const struct use *current, struct answer *an
 		return parse_bar(text + 1, answer, why);
 	if (strchr(text, '@'))
 		return parse_dot(text, answer, why);
-	if (is_word(text, "n", "no") || is_word(text, "none", "nothing"))
+	if (matches(text, "n|no|none|nothing"))
 		answer->meaning = NOTHING;
-	else if (is_word(text, "s", "skip"))
+	else if (matches(text, "s|skip"))
 		answer->meaning = SKIPPED;
 	return answer->meaning || parse_strokes(text, current, answer, why);
 }

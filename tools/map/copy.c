@@ -12,11 +12,6 @@
 /* The longest property is onnn,pixels. */
 #define MOST_BYTES	(4 * MAX_PIXELS + 1)
 
-static bool ends_with(const char *text, const char *end)
-{
-	return strlen(text) >= strlen(end) && !strcmp(text + strlen(text) - strlen(end), end);
-}
-
 /* On a Pi the shorter label is the one that every model has: gpio, not rp1_gpio. But not spi. */
 static bool is_better(const char *label, const char *best)
 {
@@ -75,7 +70,7 @@ void write_line(struct writer *writer, const char *format, ...)
 	vfprintf(writer->out, format, arguments);
 	va_end(arguments);
 	fputc('\n', writer->out);
-	writer->depth += ends_with(format, "{");
+	writer->depth += matches(format, "*{");
 }
 
 void write_ends(struct writer *writer, int depth)
@@ -118,8 +113,8 @@ bool has_our_groups(const char *node)
 static bool print_cells(const struct writer *writer, const char *name, const char *value, int size,
 			FILE *out)
 {
-	bool gpios = ends_with(name, "gpios") && strcmp(name, "ngpios") != 0;
-	bool refers = gpios || ends_with(name, "-supply") || starts_with(name, "pinctrl-");
+	bool gpios = matches(name, "*gpios") && strcmp(name, "ngpios") != 0;
+	bool refers = gpios || matches(name, "*-supply|pinctrl-*");
 	char label[NAME_MAX + 1];
 	bool whole = true;
 
@@ -142,22 +137,11 @@ static bool print_cells(const struct writer *writer, const char *name, const cha
 	return whole;
 }
 
-static bool is_among(const char *name, const char *const *names)
-{
-	while (*names && strcmp(name, *names) != 0)
-		names++;
-	return *names;
-}
-
 static bool print_value(const struct writer *writer, const char *name, const char *value, int size,
 			FILE *out)
 {
-	static const char *const strings[] = {
-		"compatible", "default-state", "function", "label", "linux,default-trigger",
-		"status", NULL
-	};
-
-	if (is_among(name, strings) || ends_with(name, "-names") || size % 4) {
+	if (size % 4 || matches(name, "compatible|default-state|function|label|status|*-names|"
+				      "linux,default-trigger")) {
 		for (const char *at = value; at < value + size; at += strlen(at) + 1) {
 			fputs(at > value ? ", " : "", out);
 			print_string(at, out);
@@ -185,15 +169,12 @@ static void copy_property(struct writer *writer, const char *node, const char *n
 }
 
 /* Our own pin groups go with the overlay that had them. */
-void copy_properties(struct writer *writer, const char *node, const char *const *skipped)
+void copy_properties(struct writer *writer, const char *node, const char *skipped)
 {
-	static const char *const never[] = {
-		"compatible", "linux,phandle", "name", "phandle", NULL
-	};
-
 	copy_property(writer, node, "compatible");
 	for_each_child(child, node)
-		if (!is_among(child.name, never) && !is_among(child.name, skipped) &&
+		if (!matches(child.name, "compatible|linux,phandle|name|phandle") &&
+		    !matches(child.name, skipped) &&
 		    !(starts_with(child.name, "pinctrl-") && has_our_groups(node)))
 			copy_property(writer, node, child.name);
 }
@@ -207,7 +188,7 @@ void copy_node(struct writer *writer, const char *node)
 	if (glass_chip(node) && node_has(node, "phandle"))
 		label_of(writer, node_int(node, "phandle", 0), label);
 	write_line(writer, "%s%s%s {", label, *label ? ": " : "", strrchr(node, '/') + 1);
-	copy_properties(writer, node, (const char *[]) { NULL });
+	copy_properties(writer, node, "");
 	for_each_child(child, node)
 		if (child.is_directory)
 			copy_node(writer, child.path.text);

@@ -27,8 +27,8 @@ void write_ends(struct writer *writer, int depth);
 bool label_of(const struct writer *writer, int phandle, char *label);
 /* Whether a node's pin groups are those of one of our overlays */
 bool has_our_groups(const char *node);
-/* `skipped` ends with NULL. */
-void copy_properties(struct writer *writer, const char *node, const char *const *skipped);
+/* `skipped` is for matches(). */
+void copy_properties(struct writer *writer, const char *node, const char *skipped);
 void copy_node(struct writer *writer, const char *node);
 
 #endif

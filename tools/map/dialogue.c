@@ -199,19 +199,19 @@ static enum status take_turn(struct dialogue *dialogue)
 	shown = display_digest(dialogue->display);
 	text = ask(dialogue, line);
 
-	if (!text || is_word(text, "q", "quit"))
+	if (!text || matches(text, "q|quit"))
 		return STATUS_UNFINISHED;
 	if (!display_is_as(dialogue->display, shown))
 		return STATUS_FAILED;
-	if (is_word(text, "w", "whole")) {
+	if (matches(text, "w|whole")) {
 		if (!light(dialogue, dialogue->session->map.usable))
 			return STATUS_FAILED;
 		return read_reply("The whole glass is lit.", "Press Enter > ", line) ?
 		       STATUS_OK : STATUS_UNFINISHED;
 	}
-	if (is_word(text, "?", "help"))
+	if (matches(text, "[?]|help"))
 		print_help(dialogue, true);
-	else if (is_word(text, "u", "undo"))
+	else if (matches(text, "u|undo"))
 		undo(dialogue);
 	else if (*text)
 		answer(dialogue, text);

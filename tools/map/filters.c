@@ -57,8 +57,7 @@ void filters_add(struct filters *filters, const char *line)
 		filters->other_serial = *filters->serial &&
 					(uint32_t)strtoull(line + 1, NULL, 16) !=
 					(uint32_t)strtoull(filters->serial, NULL, 16);
-	else if (starts_with(line, "[pi") || starts_with(line, "[cm") ||
-		 starts_with(line, BOARD_TYPE))
+	else if (matches(line, "[[]pi*|[[]cm*") || starts_with(line, BOARD_TYPE))
 		filters->other_model = is_other_model(filters->model, line);
 }
 

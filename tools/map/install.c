@@ -242,9 +242,8 @@ static enum status carry_out(const struct plan *plan)
 	show(plan->report.bytes);
 	do
 		reply = read_reply("", "Make these changes? (y/n) > ", line);
-	while (reply && !is_word(reply, "y", "yes") && !is_word(reply, "n", "no") &&
-	       !is_word(reply, "q", "quit"));
-	if (!reply || !is_word(reply, "y", "yes")) {
+	while (reply && !matches(reply, "y|yes|n|no|q|quit"));
+	if (!reply || !matches(reply, "y|yes")) {
 		say("Nothing was installed.");
 		return STATUS_UNFINISHED;
 	}

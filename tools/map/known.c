@@ -57,7 +57,6 @@ struct known *known_list(const struct display *display, const struct map *empty)
 	struct known *running = known_new(glass_load(display->node.text), "", empty);
 	AUTO_FREE struct known *plain = known_new(faceplate_load(spec->name, spec), "",
 						  empty);
-	CLEANUP(children_free) struct children names = faceplate_names();
 	struct known *list = NULL;
 
 	/* The chip's own overlay is only where most users start, so its glass comes last. */
@@ -65,8 +64,9 @@ struct known *known_list(const struct display *display, const struct map *empty)
 		list = running;
 		running = NULL;
 	}
-	while (children_next(&names))
-		add(&list, known_new(faceplate_load(names.name, spec), names.name, empty));
+	for_each_child(file, OVERLAYS)
+		if (name_faceplate(file.name))
+			add(&list, known_new(faceplate_load(file.name, spec), file.name, empty));
 	add(&list, running);
 	return list;
 }

@@ -4,7 +4,6 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "common/terminal.h"
 #include "session.h"
 
 /* After so many segments that are not on the glass, the next are lit together; and then all. */
@@ -377,7 +376,7 @@ static void answer_yes_or_no(struct session *session, const struct question *que
 bool session_answer(struct session *session, const struct question *question, const char *text,
 		    char *note)
 {
-	bool skip = is_word(text, "s", "skip"), finish = is_word(text, "x", "finish");
+	bool skip = matches(text, "s|skip"), finish = matches(text, "x|finish");
 
 	*note = '\0';
 	if ((skip || finish) && (question->kind == ASK_CHECK || question->kind == ASK_BLANK ||
@@ -392,8 +391,8 @@ bool session_answer(struct session *session, const struct question *question, co
 		return answer_one(session, question->number, text, note);
 	} else if (skip && question->kind == ASK_GROUP) {
 		answer_group(session, question, SKIPPED);
-	} else if (is_word(text, "y", "yes") || is_word(text, "n", "no") || skip) {
-		answer_yes_or_no(session, question, is_word(text, "y", "yes"), note);
+	} else if (matches(text, "y|yes|n|no") || skip) {
+		answer_yes_or_no(session, question, matches(text, "y|yes"), note);
 	} else {
 		snprintf(note, WHY_SIZE, "the answer here is y or n");
 		return false;

@@ -12,6 +12,9 @@
 #include "common/pins.h"
 #include "wiring.h"
 
+#define WRITTEN_ANEW	"status|#address-cells|#size-cells|" \
+			"onnn,duty|onnn,bias|onnn,contrast|onnn,double-frame-rate"
+
 /* Only a pin group makes the kernel refuse a pin that another device has. False with none. */
 static bool write_group(struct writer *writer, int ce)
 {
@@ -90,11 +93,6 @@ static void write_settings(struct writer *writer)
 /* Leaves the display's node open, for its glass. */
 static void write_display(struct writer *writer, const char *parent, int ce, bool grouped)
 {
-	/* Only wires on GPIOs lose their reg. */
-	static const char *const skipped[] = {
-		"reg", "status", "#address-cells", "#size-cells", "onnn,duty", "onnn,bias",
-		"onnn,contrast", "onnn,double-frame-rate", NULL
-	};
 	const char *node = writer->display->node.text, *wires = writer->wires.text;
 	const char *name = strcmp(node, wires) ? "ccb" : "lcd: lcd";
 	bool on_spi = display_on_spi(writer->display);
@@ -107,7 +105,8 @@ static void write_display(struct writer *writer, const char *parent, int ce, boo
 	} else {
 		write_line(writer, "%s-%d {", name, ce);
 	}
-	copy_properties(writer, wires, skipped + on_spi);
+	/* Only wires on GPIOs lose their reg. */
+	copy_properties(writer, wires, on_spi ? WRITTEN_ANEW : "reg|" WRITTEN_ANEW);
 	if (grouped) {
 		write_line(writer, "pinctrl-names = \"default\";");
 		write_line(writer, "pinctrl-0 = <&lcd_pins>;");
@@ -119,7 +118,7 @@ static void write_display(struct writer *writer, const char *parent, int ce, boo
 			if (glass_chip(other.path.text) && strcmp(other.path.text, node) != 0)
 				copy_node(writer, other.path.text);
 		write_line(writer, "lcd: lcd@%x {", node_int(node, "reg", 0));
-		copy_properties(writer, node, skipped + 1);
+		copy_properties(writer, node, WRITTEN_ANEW);
 	}
 	write_settings(writer);
 }
