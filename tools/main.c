@@ -41,8 +41,7 @@ static enum status version(void)
 
 static enum status misused(const struct command *command)
 {
-	complain("usage: lc758xx %s; see --help", command->usage);
-	return STATUS_USAGE;
+	return FAIL(STATUS_USAGE, "usage: lc758xx %s; see --help", command->usage);
 }
 
 static enum status run(const struct command *command, int argc, char **argv)
@@ -89,18 +88,15 @@ static enum status dispatch(int argc, char **argv)
 	for (int i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(name, commands[i]->name))
 			return run(commands[i], argc - 1, argv + 1);
-	complain("the command must be list, show, clock, feed, player, say, check, map or decode; "
-		 "see --help");
-	return STATUS_USAGE;
+	return FAIL(STATUS_USAGE, "the command must be list, show, clock, feed, player, say, "
+		    "check, map or decode; see --help");
 }
 
 int main(int argc, char **argv)
 {
 	enum status status = dispatch(argc, argv);
 
-	if (fflush(stdout) || ferror(stdout)) {
-		complain("cannot write the output");
-		return STATUS_FAILED;
-	}
+	if (fflush(stdout) || ferror(stdout))
+		return FAIL(STATUS_FAILED, "cannot write the output");
 	return status;
 }

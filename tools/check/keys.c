@@ -29,7 +29,6 @@ int keys_open(const struct display *display)
 	/* Otherwise a power key would shut the system down. */
 	if (file >= 0 && ioctl(file, EVIOCGRAB, 1) && errno == EBUSY) {
 		close(file);
-		errno = EBUSY;
 		return -1;
 	}
 	return file;

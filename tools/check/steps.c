@@ -289,11 +289,9 @@ static void try_keys(struct check *check)
 {
 	check->keys = keys_open(&check->display);
 	if (check->keys < 0) {
-		int error = errno;
-
-		note(check, "%s", strerror(error));
-		say("The keys cannot be read: %s.%s", strerror(error),
-		    error == EACCES ? " Join group input, or try sudo." : "");
+		note(check, "%m");
+		say("The keys cannot be read: %m.%s",
+		    errno == EACCES ? " Join group input, or try sudo." : "");
 		return;
 	}
 	say("Press each key in turn. Its number comes as it goes down, and again as it goes "

@@ -82,8 +82,7 @@ bool display_borrow(const struct display *display, struct saved **saved)
 	const char *segments = NODE_TEXT(display->directory.text, "segments");
 
 	if (access(JOINED(display->directory.text, "segments"), W_OK))
-		return complain("cannot write %s/segments: %s%s", display->directory.text,
-				strerror(errno),
+		return complain("cannot write %s/segments: %m%s", display->directory.text,
 				errno == EACCES ? "; join group video, or try sudo" : "");
 	if (!display_is_free(display) || !display_change(display, saved, "power_save", "0") ||
 	    !display_change(display, saved, "blank", "0") ||

@@ -52,6 +52,8 @@ struct text {
 
 /* Prints a line on standard error, and returns false. */
 PRINTF(1, 2) bool complain(const char *format, ...);
+/* The same, and gives a status. */
+#define FAIL(status, ...)	(complain(__VA_ARGS__), status)
 /* These end the program if there is no memory. What is allocated is zeroed. */
 void *need(void *memory);
 void *allocate(size_t size);

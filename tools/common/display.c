@@ -105,13 +105,9 @@ bool display_pick(bool meter, char *name)
 
 bool display_write(const struct display *display, const char *file, const char *value)
 {
-	int error;
-
-	if (node_write(display->directory.text, file, value))
-		return true;
-	error = errno;
-	return complain("cannot write %s/%s: %s%s", display->directory.text, file, strerror(error),
-			error == EACCES ? "; try sudo" : "");
+	return node_write(display->directory.text, file, value) ||
+	       complain("cannot write %s/%s: %m%s", display->directory.text, file,
+			errno == EACCES ? "; try sudo" : "");
 }
 
 int display_duty(const struct display *display)

@@ -80,7 +80,7 @@ static bool fill(struct reader *reader)
 	size_t size = reader_peek(reader);
 
 	if (ferror(reader->file))
-		return reader_fail(reader, "%s", strerror(errno));
+		return reader_fail(reader, "%m");
 	if (!reader->at && !memcmp(reader->bytes, "PK\3\4", 4))
 		return reader_fail(reader,
 				   "this is a zip archive; unpack it, or export it as text");

@@ -41,10 +41,8 @@ static enum status decode_named(const char *name)
 	AUTO_FILE FILE *file = strcmp(name, "-") ? fopen(name, "re") : stdin;
 	enum status status;
 
-	if (!file) {
-		complain("%s: %s", name, strerror(errno));
-		return STATUS_FAILED;
-	}
+	if (!file)
+		return FAIL(STATUS_FAILED, "%s: %m", name);
 	given.operand = name;
 	status = decode_file(&given, file);
 	return ferror(file) ? STATUS_FAILED : status;

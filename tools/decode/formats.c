@@ -91,8 +91,8 @@ static bool play_output(struct capture *capture, const char *const *words)
 	struct program program;
 
 	if (!program_start(&program, words))
-		return advise(own->name, FORMATTED("this needs %s (%s). With that installed, run",
-						   *words, strerror(errno)), words);
+		return advise(own->name, FORMATTED("this needs %s (%m). With that installed, run",
+						   *words), words);
 	capture->reader = reader_new(program.output, own->name);
 	empty = !reader_peek(capture->reader);
 	played = !empty && play_text(capture);

@@ -53,15 +53,12 @@ static enum status read_input(struct feed *feed)
 
 	if (count < 0 && errno == EAGAIN)
 		return STATUS_OK;
-	if (count < 0) {
-		complain("cannot read the input: %s", strerror(errno));
-		return STATUS_FAILED;
-	}
+	if (count < 0)
+		return FAIL(STATUS_FAILED, "cannot read the input: %s", strerror(errno));
 	if (!feed->begun && count >= 2 &&
-	    (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2))) {
-		complain("line 1 of the input is not UTF-8; try iconv -f UTF-16 -t UTF-8");
-		return STATUS_BAD_INPUT;
-	}
+	    (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2)))
+		return FAIL(STATUS_BAD_INPUT, "line 1 of the input is not UTF-8; "
+			    "try iconv -f UTF-16 -t UTF-8");
 
 	feed->begun = true;
 	for (ssize_t i = 0; i < count; i++)
@@ -126,10 +123,9 @@ static enum status run(const char *name, int input)
 	struct feed *feed;
 	bool stale;
 
-	if (line && (*line < '0' || *line >= '0' + MAX_LINES || line[1])) {
-		complain("--line %s is not a number from 0 to %d", line, MAX_LINES - 1);
-		return STATUS_USAGE;
-	}
+	if (line && (*line < '0' || *line >= '0' + MAX_LINES || line[1]))
+		return FAIL(STATUS_USAGE, "--line %s is not a number from 0 to %d", line,
+			    MAX_LINES - 1);
 	if (line)
 		target.line = *line - '0';
 
@@ -154,14 +150,11 @@ static enum status run(const char *name, int input)
 
 static enum status run_feed(const char *name)
 {
-	if (options.levels && (options.format || options.lcdproc)) {
-		complain("--levels does not go with --clock or --lcdproc");
-		return STATUS_USAGE;
-	}
+	if (options.levels && (options.format || options.lcdproc))
+		return FAIL(STATUS_USAGE, "--levels does not go with --clock or --lcdproc");
 	if (fcntl(STDIN_FILENO, F_GETFD) >= 0)
 		return run(name, STDIN_FILENO);
-	complain("standard input is closed");
-	return STATUS_FAILED;
+	return FAIL(STATUS_FAILED, "standard input is closed");
 }
 
 static enum status run_clock(const char *name)

@@ -191,10 +191,8 @@ static enum status show_in_child(struct message *message, int ms)
 
 	defer_signals();
 	child = socketpair(AF_UNIX, SOCK_STREAM, 0, ends) ? -1 : fork();
-	if (child < 0) {
-		complain("cannot start a process: %s", strerror(errno));
-		return STATUS_FAILED;
-	}
+	if (child < 0)
+		return FAIL(STATUS_FAILED, "cannot start a process: %s", strerror(errno));
 	close(ends[!child]);
 	if (!child) {
 		setsid();
@@ -226,9 +224,8 @@ static enum status run_say(const char *name)
 	if (glass && glass->line_count)
 		return show_in_child(&message, options.seconds ? ms :
 				     time_to_read(&message.display, glass->lines, text));
-	complain("%s has no line for text; 'lc758xx map' describes the glass",
-		 message.display.name);
-	return STATUS_FAILED;
+	return FAIL(STATUS_FAILED, "%s has no line for text; 'lc758xx map' describes the glass",
+		    message.display.name);
 }
 
 const struct command say_command = {

@@ -86,16 +86,15 @@ bool node_write(const char *node, const char *name, const char *value)
 {
 	int file = open(JOINED(node, name), O_WRONLY | O_TRUNC | O_CLOEXEC);
 	char line[VALUE_SIZE + 1];
-	int error;
+	bool written;
 
 	if (file < 0)
 		return false;
 	/* sysfs needs it all in one write. The newline makes an empty value a write, too. */
 	snprintf(line, sizeof(line), "%s\n", value);
-	error = write(file, line, strlen(line)) < 0 ? errno : 0;
+	written = write(file, line, strlen(line)) >= 0;
 	close(file);
-	errno = error;
-	return !error;
+	return written;
 }
 
 static int is_child(const struct dirent *entry)

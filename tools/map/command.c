@@ -33,10 +33,8 @@ static enum status prepare(struct job *job, const char *name)
 	if (!display_open(display, name))
 		return STATUS_FAILED;
 	duty = display_duty(display);
-	if (!duty) {
-		complain("cannot read the duty of %s", display->name);
-		return STATUS_FAILED;
-	}
+	if (!duty)
+		return FAIL(STATUS_FAILED, "cannot read the duty of %s", display->name);
 	if (!wiring_find(&job->writer, display))
 		return STATUS_FAILED;
 
@@ -122,10 +120,8 @@ static enum status run_map(const char *name)
 	AUTO_FREE struct job *job = allocate(sizeof(*job));
 	enum status status;
 
-	if (!strcmp(options.file, options.output)) {
-		complain("--file and --output must be two files");
-		return STATUS_USAGE;
-	}
+	if (!strcmp(options.file, options.output))
+		return FAIL(STATUS_USAGE, "--file and --output must be two files");
 	status = prepare(job, name);
 	if (!status) {
 		defer_signals();

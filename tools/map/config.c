@@ -15,7 +15,7 @@ bool config_open(struct config *config, const char *path, const struct filters *
 	*config = (struct config) { .filters = *filters };
 	/* A link stays a link. */
 	if (!realpath(path, config->path.text) || !read_file(config->path.text, &config->text))
-		return complain("cannot read %s: %s", path, strerror(errno));
+		return complain("cannot read %s: %m", path);
 	return strlen(config->text.bytes) == config->text.size ||
 	       complain("%s has a NUL in it, as UTF-16 has; the Pi reads only plain text", path);
 }

@@ -167,10 +167,8 @@ enum status map_load(struct map *map, const char *name)
 
 	if (!file && errno == ENOENT && map->spec)
 		return STATUS_OK;
-	if (!file) {
-		complain("%s: %s", name, strerror(errno));
-		return STATUS_FAILED;
-	}
+	if (!file)
+		return FAIL(STATUS_FAILED, "%s: %m", name);
 	reader = reader_new(file, name);
 	return map_read(map, reader) ? STATUS_OK : STATUS_BAD_INPUT;
 }

@@ -80,8 +80,7 @@ static bool compile(struct plan *plan, const char *source)
 	bool whole;
 
 	if (!program_start(&dtc, words))
-		return complain("cannot run dtc: %s. Try: sudo apt install device-tree-compiler",
-				strerror(errno));
+		return complain("cannot run dtc: %m. Try: sudo apt install device-tree-compiler");
 	whole = read_all(dtc.output, &plan->compiled);
 	return (program_end(&dtc) && whole) || complain("dtc cannot compile %s", source);
 }

@@ -50,7 +50,7 @@ static bool put_in_place(const char *name, const struct text *text, mode_t mode,
 				"another directory, such as /tmp", name);
 	file = mkstemp(fresh);
 	if (file < 0)
-		return complain("cannot write %s: %s%s", name, strerror(errno),
+		return complain("cannot write %s: %m%s", name,
 				errno == EACCES && geteuid() ? "; try sudo" : "");
 	/* FAT may refuse. */
 	fchmod(file, mode);
@@ -58,7 +58,7 @@ static bool put_in_place(const char *name, const struct text *text, mode_t mode,
 	written = write(file, text->bytes, text->size) == (ssize_t)text->size &&
 		  !(lasting && fsync(file)) && !rename(fresh, name) && !(lasting && fsync(file));
 	if (!written) {
-		complain("cannot write %s: %s", name, strerror(errno));
+		complain("cannot write %s: %m", name);
 		unlink(fresh);
 	}
 	close(file);
@@ -70,7 +70,7 @@ static bool keep_copy(const char *name, mode_t mode)
 	AUTO_TEXT struct text old = { 0 };
 
 	if (!read_file(name, &old))
-		return complain("cannot read %s: %s", name, strerror(errno));
+		return complain("cannot read %s: %m", name);
 	if (!put_in_place(FORMATTED("%s~", name), &old, mode, true))
 		return false;
 	printf("The earlier %s is now %s~.\n", name, name);
