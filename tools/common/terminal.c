@@ -19,7 +19,7 @@
 #define REPLY_COLUMNS	3
 #define ESCAPE		'\033'
 
-static struct terminal terminal;
+struct terminal terminal;
 static struct termios usual;
 static bool typed, ascii;
 
@@ -58,7 +58,7 @@ static void take_keys(void)
 		tcsetattr(STDIN_FILENO, TCSANOW, &own);
 }
 
-const struct terminal *terminal_open(void)
+void terminal_open(void)
 {
 	struct winsize size = { 0 };
 
@@ -68,7 +68,6 @@ const struct terminal *terminal_open(void)
 	ascii = locale_is_ascii();
 	/* If the output goes elsewhere, the terminal has to echo by itself. */
 	typed = terminal.scrolls && !tcgetattr(STDIN_FILENO, &usual);
-	return &terminal;
 }
 
 void terminal_close(void)

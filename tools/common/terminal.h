@@ -7,15 +7,15 @@
 
 #define REPLY_SIZE	128
 
-struct terminal {
+extern struct terminal {
 	int columns, rows;
 	/* Output goes to a screen, and so many rows have. */
 	bool scrolls;
 	long printed;
-};
+} terminal;
 
 /* Reading a reply changes its modes until it is closed, so defer signals first. */
-const struct terminal *terminal_open(void);
+void terminal_open(void);
 void terminal_close(void);
 /* Prints UTF-8 as it is, or as ASCII where the locale has no more. */
 void show(const char *text);

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "common/terminal.h"
 #include "dialogue.h"
 #include "install.h"
 #include "overlay.h"
@@ -16,32 +17,30 @@ static struct {
 	const char *file, *output, *install;
 } options = { "glass.map", "glass-overlay.dts" };
 
-struct job {
-	struct display display;
-	struct writer writer;
-	struct known *known;
-	struct session session;
-};
+/* A run has one of each, to its end. */
+static struct display display;
+static struct writer writer;
+static struct session session;
+static struct known *known;
 
-static enum status prepare(struct job *job, const char *name)
+static enum status prepare(const char *name)
 {
-	struct display *display = &job->display;
-	const char *node = display->node.text;
-	struct map *map = &job->session.map;
+	const char *node = display.node.text;
+	struct map *map = &session.map;
 	int duty;
 
-	if (!display_open(display, name))
+	if (!display_open(&display, name))
 		return STATUS_FAILED;
-	duty = display_duty(display);
+	duty = display_duty(&display);
 	if (!duty)
-		return FAIL(STATUS_FAILED, "cannot read the duty of %s", display->name);
-	if (!wiring_find(&job->writer, display))
+		return FAIL(STATUS_FAILED, "cannot read the duty of %s", display.name);
+	if (!wiring_find(&writer, &display))
 		return STATUS_FAILED;
 
-	map_init(map, display->spec, duty,
-		 spec_has(display->spec, F_P) ? node_int(node, "ngpios", 0) : 0,
+	map_init(map, display.spec, duty,
+		 spec_has(display.spec, F_P) ? node_int(node, "ngpios", 0) : 0,
 		 node_int(node, "onnn,key-rows", 6));
-	job->known = known_list(display, map);
+	known = known_list(&display, map);
 	return map_load(map, options.file);
 }
 
@@ -58,9 +57,9 @@ static void advise_on_cells(const struct map *map)
 	}
 }
 
-static void sum_up(const struct session *session)
+static void sum_up(void)
 {
-	const struct map *map = &session->map;
+	const struct map *map = &session.map;
 	bool unchecked[MAX_SEGMENT + 1];
 	int left = check_left(map, unchecked);
 
@@ -70,24 +69,24 @@ static void sum_up(const struct session *session)
 	    map_count(map, SKIPPED));
 	if (left)
 		say("Unchecked, and maybe wrong: %d. The next run checks them.", left);
-	else if (session->taken && *session->taken->name && known_is(session->taken, map))
-		say("This is the glass of the overlay %s.", session->taken->name);
+	else if (session.taken && *session.taken->name && known_is(session.taken, map))
+		say("This is the glass of the overlay %s.", session.taken->name);
 	else
 		advise_on_cells(map);
 }
 
-static enum status write_overlay(struct job *job)
+static enum status write_overlay(void)
 {
-	const char *lacking = job->writer.lacking;
+	const char *lacking = writer.lacking;
 	AUTO_TEXT struct text source = { 0 };
 
-	job->writer.out = text_open(&source);
-	wiring_write(&job->writer);
-	overlay_write(&job->session.map, &job->writer);
+	writer.out = text_open(&source);
+	wiring_write(&writer);
+	overlay_write(&session.map, &writer);
 	text_close(&source);
 	if (!replace_file(options.output, &source, true))
 		return STATUS_FAILED;
-	sum_up(&job->session);
+	sum_up();
 	say("The overlay is in %s.%s", options.output, options.install || *lacking ? "" :
 	    " To install it, run the same command with --install.");
 	if (*lacking)
@@ -96,39 +95,38 @@ static enum status write_overlay(struct job *job)
 		    "into this overlay. Then install this by hand.", lacking);
 	if (!options.install)
 		return STATUS_OK;
-	return *lacking ? STATUS_FAILED : install(&job->display, options.output);
+	return *lacking ? STATUS_FAILED : install(&display, options.output);
 }
 
-static enum status map_glass(struct job *job, const struct terminal *terminal)
+static enum status map_glass(void)
 {
 	enum status status;
 
-	session_begin(&job->session, job->known,
-		      (struct screen) { terminal->columns, terminal->rows - PROMPT_ROWS });
-	status = converse(&job->session, &job->display, terminal, options.file);
-	if (!status && !map_found(&job->session.map)) {
+	session_begin(&session, known,
+		      (struct screen) { terminal.columns, terminal.rows - PROMPT_ROWS });
+	status = converse(&session, &display, options.file);
+	if (!status && !map_found(&session.map)) {
 		say("No segment is known to be on the glass, so there is no overlay.");
 		status = STATUS_UNFINISHED;
 	}
 	if (status == STATUS_UNFINISHED)
 		say("The answers are in %s. Run the same command to go on.", options.file);
-	return status ? status : write_overlay(job);
+	return status ? status : write_overlay();
 }
 
 static enum status run_map(const char *name)
 {
-	AUTO_FREE struct job *job = allocate(sizeof(*job));
 	enum status status;
 
 	if (!strcmp(options.file, options.output))
 		return FAIL(STATUS_USAGE, "--file and --output must be two files");
-	status = prepare(job, name);
-	if (!status) {
-		defer_signals();
-		status = map_glass(job, terminal_open());
-		terminal_close();
-	}
-	known_free(job->known);
+	status = prepare(name);
+	if (status)
+		return status;
+	defer_signals();
+	terminal_open();
+	status = map_glass();
+	terminal_close();
 	return status;
 }
 

@@ -26,7 +26,7 @@ struct config {
 	int ce;
 };
 
-/* False when it has said why not. Free the text's bytes either way. */
+/* False when it has said why not. */
 bool config_open(struct config *config, const char *path, const struct filters *filters);
 /* Goes to the next setting that may hold for the board. False at the end. */
 bool config_next(struct config *config);

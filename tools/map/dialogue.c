@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/borrow.h"
+#include "common/terminal.h"
 #include "common/writers.h"
 #include "dialogue.h"
 #include "glass/utf8.h"
@@ -16,7 +17,6 @@
 
 struct dialogue {
 	const struct display *display;
-	const struct terminal *terminal;
 	const char *file;
 	/* Undo plays all replies but the last to the session as it began. */
 	struct session *session, beginning;
@@ -46,12 +46,12 @@ static const struct {
 /* On a narrow screen the legend goes before the key, and only when all is asked for. */
 static void print_help(struct dialogue *dialogue, bool all)
 {
-	bool wide = dialogue->terminal->columns >= KEY_COLUMNS + LEGEND_COLUMNS;
+	bool wide = terminal.columns >= KEY_COLUMNS + LEGEND_COLUMNS;
 
 	show("\n");
 	for (int i = 0; i < ARRAY_SIZE(help) && all && !wide; i++)
 		say("%s", help[i].legend);
-	dialogue->key_row = dialogue->terminal->printed;
+	dialogue->key_row = terminal.printed;
 	for (int i = 0; i < ARRAY_SIZE(help); i++)
 		say("%s%*s%s", help[i].key, wide ? KEY_COLUMNS - utf8_count(help[i].key) : 0, "",
 		    wide ? help[i].legend : "");
@@ -62,12 +62,8 @@ static void print_help(struct dialogue *dialogue, bool all)
 
 static bool key_in_sight(const struct dialogue *dialogue)
 {
-	const struct terminal *terminal = dialogue->terminal;
-
-	if (dialogue->key_row < 0)
-		return false;
-	return !terminal->scrolls ||
-	       terminal->printed - dialogue->key_row + TURN_ROWS <= terminal->rows;
+	return dialogue->key_row >= 0 && (!terminal.scrolls ||
+		terminal.printed - dialogue->key_row + TURN_ROWS <= terminal.rows);
 }
 
 /* 0 while any digit of the first line lacks a stroke of a figure 8 */
@@ -116,7 +112,7 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 		return "is anything lit? (y/n) > ";
 	}
 
-	map_draw(&question->map, question->lit, dialogue->terminal->columns, text_open(&picture));
+	map_draw(&question->map, question->lit, terminal.columns, text_open(&picture));
 	show(text_close(&picture));
 	if (question->kind == ASK_KNOWN)
 		fprintf(title, "As %s:", *known->name ? known->name : "the running overlay");
@@ -124,8 +120,8 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 		fputs("A guess:", title);
 	else
 		fputs("A check:", title);
-	return dialogue->terminal->columns < 45 ? "is it exactly this? (y/n) > " :
-						  "does the glass show exactly this? (y/n) > ";
+	return terminal.columns < 45 ? "is it exactly this? (y/n) > " :
+				       "does the glass show exactly this? (y/n) > ";
 }
 
 static char *ask(struct dialogue *dialogue, char *reply)
@@ -218,35 +214,23 @@ static enum status take_turn(struct dialogue *dialogue)
 	return save(dialogue);
 }
 
-static enum status take_turns(struct dialogue *dialogue)
+enum status converse(struct session *session, const struct display *display, const char *file)
 {
+	static struct dialogue dialogue;
 	struct saved *saved = NULL;
-	enum status status = display_borrow(dialogue->display, &saved) ? save(dialogue) :
-									       STATUS_FAILED;
+	enum status status;
 
-	while (!status && dialogue->question.kind != ASK_NO_MORE) {
-		status = take_turn(dialogue);
-		session_ask(dialogue->session, &dialogue->question);
+	dialogue = (struct dialogue) {
+		display, file, session, *session,
+		.key_row = -1, .whole_digits = count_whole_digits(&session->map),
+	};
+	session_ask(session, &dialogue.question);
+	if (dialogue.question.kind == ASK_NO_MORE)
+		return STATUS_OK;
+	status = display_borrow(display, &saved) ? save(&dialogue) : STATUS_FAILED;
+	while (!status && dialogue.question.kind != ASK_NO_MORE) {
+		status = take_turn(&dialogue);
+		session_ask(session, &dialogue.question);
 	}
-	return display_give_back(dialogue->display, saved) ? status : STATUS_FAILED;
-}
-
-enum status converse(struct session *session, const struct display *display,
-		     const struct terminal *terminal, const char *file)
-{
-	AUTO_FREE struct dialogue *dialogue = allocate(sizeof(*dialogue));
-	enum status status = STATUS_OK;
-
-	dialogue->display = display;
-	dialogue->terminal = terminal;
-	dialogue->file = file;
-	dialogue->session = session;
-	dialogue->beginning = *session;
-	dialogue->key_row = -1;
-	dialogue->whole_digits = count_whole_digits(&session->map);
-	session_ask(session, &dialogue->question);
-	if (dialogue->question.kind != ASK_NO_MORE)
-		status = take_turns(dialogue);
-	free(dialogue->replies);
-	return status;
+	return display_give_back(display, saved) ? status : STATUS_FAILED;
 }

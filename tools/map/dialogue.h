@@ -3,10 +3,8 @@
 #define MAP_DIALOGUE_H
 
 #include "session.h"
-#include "common/terminal.h"
 
 /* Asks until no question is left, and keeps the answers in the file. Restores the display. */
-enum status converse(struct session *session, const struct display *display,
-		     const struct terminal *terminal, const char *file);
+enum status converse(struct session *session, const struct display *display, const char *file);
 
 #endif

@@ -216,20 +216,6 @@ static bool plan_overlay(struct plan *plan)
 	return true;
 }
 
-static bool make_plan(struct plan *plan, const char *source)
-{
-	const char *tree = tree_top();
-	struct filters filters = { NODE_TEXT(tree, "model"), NODE_TEXT(tree, "serial-number") };
-
-	name_overlay(source, plan->name);
-	if (!find_boot(plan) || !compile(plan, source) || !plan_overlay(plan) ||
-	    !edit_file(plan, CONFIG, &filters))
-		return false;
-	if (!plan->found)
-		append_line(plan, plan->edits);
-	return true;
-}
-
 static enum status carry_out(const struct plan *plan)
 {
 	char line[REPLY_SIZE], *reply;
@@ -258,22 +244,18 @@ static enum status carry_out(const struct plan *plan)
 
 enum status install(const struct display *display, const char *source)
 {
-	struct plan *plan = allocate(sizeof(*plan));
-	enum status status;
-	bool planned;
+	static struct plan plan;
+	const char *tree = tree_top();
+	struct filters filters = { NODE_TEXT(tree, "model"), NODE_TEXT(tree, "serial-number") };
 
-	plan->display = display;
-	text_open(&plan->report);
-	planned = make_plan(plan, source);
-	text_close(&plan->report);
-	status = planned ? carry_out(plan) : STATUS_FAILED;
-
-	for (int i = 0; i < plan->edit_count; i++) {
-		free(plan->edits[i].config.text.bytes);
-		free(plan->edits[i].changed.bytes);
-	}
-	free(plan->compiled.bytes);
-	free(plan->report.bytes);
-	free(plan);
-	return status;
+	plan.display = display;
+	text_open(&plan.report);
+	name_overlay(source, plan.name);
+	if (!find_boot(&plan) || !compile(&plan, source) || !plan_overlay(&plan) ||
+	    !edit_file(&plan, CONFIG, &filters))
+		return STATUS_FAILED;
+	if (!plan.found)
+		append_line(&plan, plan.edits);
+	text_close(&plan.report);
+	return carry_out(&plan);
 }

@@ -70,13 +70,3 @@ struct known *known_list(const struct display *display, const struct map *empty)
 	add(&list, running);
 	return list;
 }
-
-void known_free(struct known *list)
-{
-	while (list) {
-		struct known *next = list->next;
-
-		free(list);
-		list = next;
-	}
-}

@@ -17,7 +17,6 @@ struct known {
 
 /* A list, the likeliest first, with no glass twice. `empty` says which segments there are. */
 struct known *known_list(const struct display *display, const struct map *empty);
-void known_free(struct known *list);
 bool known_is(const struct known *known, const struct map *map);
 /* Whether they differ only in icons and bars */
 bool known_is_kin(const struct known *a, const struct known *b);
