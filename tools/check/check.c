@@ -64,7 +64,7 @@ static enum status run_check(const char *name)
 		putchar('\n');
 		print_report(&check);
 	}
-	glass_free(check.glass);
+	glass_free(&check.glass);
 	return status_of(&check);
 }
 

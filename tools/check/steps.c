@@ -304,26 +304,17 @@ static void try_keys(struct check *check)
 
 bool step_applies(const struct check *check, enum step step)
 {
-	switch (step) {
-	case STEP_CONTRAST:
-		return node_has(check->display.directory.text, "contrast");
-	case STEP_BRIGHTNESS:
-	case STEP_MASK:
-		return check->display.spec->tube;
-	case STEP_SIGNS:
-		return check->display.spec->characters && !check->display.spec->tube;
-	case STEP_CGRAM:
-	case STEP_ROM:
-		return check->display.spec->characters;
-	case STEP_TEXT:
-		return check->glass->line_count;
-	case STEP_ICONS:
-		return check->glass->icon_count;
-	case STEP_KEYS:
-		return node_has(check->display.node.text, "do-gpios");
-	default:
-		return true;
-	}
+	const struct chip_spec *spec = check->display.spec;
+	const bool lacking[STEPS] = {
+		[STEP_CONTRAST] = !node_has(check->display.directory.text, "contrast"),
+		[STEP_BRIGHTNESS] = !spec->tube, [STEP_MASK] = !spec->tube,
+		[STEP_CGRAM] = !spec->characters, [STEP_ROM] = !spec->characters,
+		[STEP_SIGNS] = !spec->characters || spec->tube,
+		[STEP_TEXT] = !check->glass->line_count, [STEP_ICONS] = !check->glass->icon_count,
+		[STEP_KEYS] = !node_has(check->display.node.text, "do-gpios"),
+	};
+
+	return !lacking[step];
 }
 
 void step_run(struct check *check)

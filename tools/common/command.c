@@ -58,11 +58,6 @@ void free_pointer(void *pointer)
 	free(*(void **)pointer);
 }
 
-void free_text(struct text *text)
-{
-	free(text->bytes);
-}
-
 void close_file(FILE **file)
 {
 	if (*file)

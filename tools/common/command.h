@@ -43,10 +43,10 @@ struct command {
 	const char **first_operand;
 };
 
-/* A string that is printed to. The caller frees `bytes` after text_close(). */
+/* A string that is printed to. The caller frees `bytes`, which is first so that AUTO_FREE can. */
 struct text {
-	FILE *file;
 	char *bytes;
+	FILE *file;
 	size_t size;
 };
 
@@ -61,10 +61,8 @@ FILE *text_open(struct text *text);
 char *text_close(struct text *text);
 /* For a variable that is freed or closed at the end of its block */
 #define AUTO_FREE	CLEANUP(free_pointer)
-#define AUTO_TEXT	CLEANUP(free_text)
 #define AUTO_FILE	CLEANUP(close_file)
 void free_pointer(void *pointer);
-void free_text(struct text *text);
 void close_file(FILE **file);
 
 /* Adds to a string, after `between` unless it is empty, as far as it has room. Returns it. */

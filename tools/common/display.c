@@ -9,40 +9,24 @@
 #include "display.h"
 #include "pins.h"
 
-static bool choose(struct display *display, const char *class, const char *name)
-{
-	struct children children = node_children(class);
-	char names[256] = "";
-	bool found = false;
-
-	for (int i = 0; i < children.count; i++) {
-		const char *child = children.entries[i]->d_name;
-		size_t used = strlen(names);
-
-		if (name ? !strcmp(child, name) : children.count == 1) {
-			snprintf(display->name, sizeof(display->name), "%s", child);
-			found = true;
-		}
-		snprintf(names + used, sizeof(names) - used, "%s%.64s", used ? ", " : "", child);
-	}
-	children_free(&children);
-
-	if (found)
-		return true;
-	if (!*names)
-		return complain("there is no display; 'lc758xx list' says why");
-	if (name)
-		return complain("there is no display named %s, only %s", name, names);
-	return complain("name one of the displays: %s", names);
-}
-
 bool display_open(struct display *display, const char *name)
 {
-	struct path class, link;
+	char names[256] = "";
+	struct path link;
 
-	if (!choose(display, path_join(&class, root, CLASS_PATH), name))
-		return false;
-	path_join(&display->directory, class.text, display->name);
+	*display->name = '\0';
+	for_each_child(child, JOINED(root, CLASS_PATH)) {
+		APPEND(names, ", ", "%.64s", child.name);
+		if (name ? !strcmp(child.name, name) : child.count == 1) {
+			APPEND(display->name, "", "%s", child.name);
+			display->directory = child.path;
+		}
+	}
+	if (!*names)
+		return complain("there is no display; 'lc758xx list' says why");
+	if (!*display->name)
+		return name ? complain("there is no display named %s, only %s", name, names) :
+			      complain("name one of the displays: %s", names);
 	path_join(&link, display->directory.text, "device/of_node");
 	display->spec = realpath(link.text, display->node.text) ? glass_chip(link.text) : NULL;
 	return display->spec ||
@@ -90,7 +74,7 @@ bool display_pick(bool meter, char *name)
 	for_each_child(display, JOINED(root, CLASS_PATH)) {
 		if (!realpath(JOINED(display.path.text, "device/of_node"), node.text))
 			continue;
-		wires_of(node.text, &wires);
+		snprintf(wires.text, PATH_MAX, "%s", WIRES_OF(node.text));
 		if (*first.text && (strcmp(wires.text, first.text) != 0 ||
 				    !strcmp(wires.text, node.text))) {
 			*name = '\0';
@@ -112,8 +96,7 @@ bool display_write(const struct display *display, const char *file, const char *
 
 int display_duty(const struct display *display)
 {
-	char text[8];
-	const char *slash = strchr(node_text(display->directory.text, "duty", text, 8), '/');
+	const char *slash = strchr(NODE_TEXT(display->directory.text, "duty"), '/');
 	int duty = slash ? (int)strtol(slash + 1, NULL, 10) : 0;
 
 	/* A tube has no such file. */
@@ -139,9 +122,7 @@ int display_cells(const struct display *display, const struct line *line)
 
 bool display_on_spi(const struct display *display)
 {
-	struct path bus;
-
-	return !node_has(wires_of(display->node.text, &bus), "cl-gpios");
+	return !node_has(WIRES_OF(display->node.text), "cl-gpios");
 }
 
 const char *text_file(int line)

@@ -5,16 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "command.h"
 #include "pins.h"
-
-const char *wires_of(const char *node, struct path *wires)
-{
-	snprintf(wires->text, PATH_MAX, "%s", node);
-	if (!node_has(node, "ce-gpios"))
-		*strrchr(wires->text, '/') = '\0';
-	return wires->text;
-}
 
 int pin_number(const char *node, const char *property)
 {

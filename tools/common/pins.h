@@ -4,8 +4,9 @@
 #define COMMON_PINS_H
 
 #include <fts.h>
+#include <libgen.h>
 
-#include "glass/node.h"
+#include "command.h"
 
 #define TREE_PATH	"sys/firmware/devicetree/base"
 #define MOST_PINS	6
@@ -19,8 +20,8 @@ struct pin {
 };
 
 /* The node that has a chip's wires: its own, or the one that it shares with other chips */
-const char *wires_of(const char *node, struct path *wires);
-#define WIRES_OF(node)	wires_of(node, &(struct path) { 0 })
+#define WIRES_OF(node)	(node_has(node, "ce-gpios") ? (node) : PARENT_OF(node))
+#define PARENT_OF(node)	dirname(FORMATTED("%s", node))
 /* The GPIO's number in such a property of a node, or 0 */
 int pin_number(const char *node, const char *property);
 /* Returns their count. A chip on a shared CE has those of the wires, too. */

@@ -200,10 +200,12 @@ static bool is_decoded(const char *line)
 	       strstr(line, "MOSI data") || strstr(line, "spi-1: ");
 }
 
-static bool find_header(struct csv *csv, char *line)
+bool csv_play(struct capture *capture, char *line)
 {
-	struct reader *reader = csv->capture->reader;
+	AUTO_FREE struct csv *csv = allocate(sizeof(*csv));
+	struct reader *reader = capture->reader;
 
+	csv->capture = csv->table.capture = capture;
 	for (int titles = 0; line && titles < MOST_TITLES; line = reader_line(reader), titles++) {
 		char *text = line + strspn(line, " \t");
 		bool comment = is_comment(text);
@@ -236,13 +238,4 @@ static bool find_header(struct csv *csv, char *line)
 	reader->number = 1;
 	return reader_fail(reader, "this is neither VCD nor a table with a header and samples. %s",
 			   "To make one: " FROM_ANY);
-}
-
-bool csv_play(struct capture *capture, char *line)
-{
-	AUTO_FREE struct csv *csv = allocate(sizeof(*csv));
-
-	csv->capture = capture;
-	csv->table.capture = capture;
-	return find_header(csv, line);
 }

@@ -22,46 +22,34 @@ enum status decode_file(const struct options *options, FILE *file)
 static struct options given;
 static const char *chip_name, *rate_text, *glass_name;
 
-static bool read_options(void)
+static enum status run_decode(const char *name)
 {
+	AUTO_GLASS struct glass *glass = NULL;
+	AUTO_FILE FILE *file = NULL;
 	char names[256] = "";
+	enum status status;
 
 	for (int i = 0; i < chip_spec_count; i++)
 		APPEND(names, " ", "%s", chip_specs[i].name);
 	given.chip = chip_name ? spec_find(chip_name) : NULL;
 	if (chip_name && !given.chip)
-		return complain("--chip %s is not one of %s", chip_name, names);
+		return FAIL(STATUS_USAGE, "--chip %s is not one of %s", chip_name, names);
 	given.rate = rate_text ? parse_rate(rate_text) : 0;
-	return !rate_text || given.rate > 0 ||
-	       complain("--rate %s is not a rate like 24MHz", rate_text);
-}
+	if (rate_text && given.rate <= 0)
+		return FAIL(STATUS_USAGE, "--rate %s is not a rate like 24MHz", rate_text);
+	if (glass_name) {
+		given.glass = glass = glass_open(glass_name, given.chip);
+		if (!glass)
+			return access(glass_name, R_OK) ? STATUS_USAGE : STATUS_BAD_INPUT;
+		given.chip = glass->spec;
+	}
 
-static enum status decode_named(const char *name)
-{
-	AUTO_FILE FILE *file = strcmp(name, "-") ? fopen(name, "re") : stdin;
-	enum status status;
-
+	file = strcmp(name, "-") ? fopen(name, "re") : stdin;
 	if (!file)
 		return FAIL(STATUS_FAILED, "%s: %m", name);
 	given.operand = name;
 	status = decode_file(&given, file);
 	return ferror(file) ? STATUS_FAILED : status;
-}
-
-static enum status run_decode(const char *name)
-{
-	AUTO_GLASS struct glass *glass = NULL;
-
-	if (!read_options())
-		return STATUS_USAGE;
-	if (glass_name) {
-		glass = glass_open(glass_name, given.chip);
-		if (!glass)
-			return access(glass_name, R_OK) ? STATUS_USAGE : STATUS_BAD_INPUT;
-		given.glass = glass;
-		given.chip = glass->spec;
-	}
-	return decode_named(name);
 }
 
 const struct command decode_command = {

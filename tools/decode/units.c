@@ -10,17 +10,14 @@
 
 double parse_rate(const char *text)
 {
-	static const char prefixes[] = "kmg";
-	const char *prefix;
 	char *end;
 	double rate = strtod(text, &end);
+	int prefix;
 
 	end += strspn(end, " ");
-	prefix = *end ? strchr(prefixes, tolower((unsigned char)*end)) : NULL;
-	if (prefix)
-		end++;
-	for (; prefix; prefix = prefix > prefixes ? prefix - 1 : NULL)
-		rate *= 1000;
+	prefix = tolower((unsigned char)*end);
+	rate *= prefix == 'k' ? 1e3 : prefix == 'm' ? 1e6 : prefix == 'g' ? 1e9 : 1;
+	end += prefix && strchr("kmg", prefix);
 	if (*end && strcasecmp(end, "Hz") != 0 && strcasecmp(end, "S/s") != 0)
 		return 0;
 	return rate >= 1 && rate <= 1e12 ? rate : 0;

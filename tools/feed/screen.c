@@ -112,7 +112,7 @@ enum outcome screen_find(struct screen *screen)
 	if (!display_open(&display, *name ? name : NULL))
 		return has_come(target, name) ? HOPELESS : LATER;
 
-	glass_free(screen->glass);
+	glass_free(&screen->glass);
 	*screen = (struct screen) {
 		.target = *target, .display = display, .events = screen->events,
 		.late = screen->late, .directory = open(display.directory.text, O_PATH | O_CLOEXEC),
@@ -300,6 +300,6 @@ bool screen_leave(struct screen *screen, bool clear)
 {
 	bool whole = !is_the_same(screen) || put_back(screen, clear);
 
-	glass_free(screen->glass);
+	glass_free(&screen->glass);
 	return whole;
 }

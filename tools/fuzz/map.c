@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	size_t length = end ? (size_t)(end - data) : size;
 	AUTO_FREE struct session *session = allocate(sizeof(*session));
 	AUTO_FREE char *answers = allocate(size + 1);
-	AUTO_TEXT struct text source = { 0 };
+	AUTO_FREE struct text source = { 0 };
 
 	map_init(&session->map, spec_find("lc75823"), 3, 0, 6);
 	read_map(&session->map, data, length);

@@ -49,12 +49,6 @@ int dtb_read(const char *node, const char *name, void *buffer, size_t size)
 	return (int)size;
 }
 
-static int by_name(const void *a, const void *b)
-{
-	return strverscmp((*(struct dirent *const *)a)->d_name,
-			  (*(struct dirent *const *)b)->d_name);
-}
-
 /* They are sorted as a directory's are, for fdtoverlay turns their order round. */
 int dtb_children(const char *node, struct dirent ***entries)
 {
@@ -70,6 +64,6 @@ int dtb_children(const char *node, struct dirent ***entries)
 			snprintf((*entries)[count++]->d_name, NAME_MAX + 1, "%s",
 				 fdt_get_name(blob, child, NULL) ?: "");
 	}
-	qsort(*entries, count, sizeof(struct dirent *), by_name);
+	qsort(*entries, count, sizeof(struct dirent *), (comparison_fn_t)versionsort);
 	return count;
 }

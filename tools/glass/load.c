@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "glass.h"
 #include "utf8.h"
@@ -69,10 +70,8 @@ static void load_digit(const struct glass *glass, struct line *line, const char 
 	digit[S_COLON] = place_of(glass, node_int(node, "onnn,colon", 0));
 	digit[S_CENTRE] = place_of(glass, node_int(node, "onnn,centre", 0));
 	load_pieces(glass, digit, node);
-	if (index >= line->digit_count)
-		line->digit_count = index + 1;
-	if (count > line->most_segments)
-		line->most_segments = count;
+	line->digit_count = MAX(line->digit_count, index + 1);
+	line->most_segments = MAX(line->most_segments, count);
 }
 
 /* Expands <first last> runs, which may descend. Returns how many numbers there are. */
@@ -122,8 +121,7 @@ static void load_line(struct glass *glass, const char *node)
 	for_each_child(digit, node)
 		load_digit(glass, &glass->lines[index], digit.path.text);
 	load_matrix(glass, &glass->lines[index], node);
-	if (index >= glass->line_count)
-		glass->line_count = index + 1;
+	glass->line_count = MAX(glass->line_count, index + 1);
 }
 
 int glass_cell(const char *node, int digit)
@@ -143,9 +141,7 @@ static void imply_line(struct glass *glass, const char *node)
 	int width = node_int(node, "onnn,font-width", 5) == 6 ? 6 : 5;
 	int digits = node_int(node, "onnn,digits", ALATCH_BITS);
 
-	if (digits > ALATCH_BITS / width)
-		digits = ALATCH_BITS / width;
-	line->width = digits * width;
+	line->width = MIN(digits, ALATCH_BITS / width) * width;
 	line->height = MAX_COMS + !glass->spec->tube;
 	line->cell_width = width == 5 ? 5 : 0;
 	for (int x = 0; x < line->width; x++) {
@@ -201,14 +197,9 @@ struct glass *glass_load(const char *node)
 	return glass;
 }
 
-void glass_free(struct glass *glass)
+void glass_free(struct glass **glass)
 {
-	for (int i = 0; glass && i < glass->icon_count; i++)
-		free(glass->icons[i].places);
-	free(glass);
-}
-
-void glass_release(struct glass **glass)
-{
-	glass_free(*glass);
+	for (int i = 0; *glass && i < (*glass)->icon_count; i++)
+		free((*glass)->icons[i].places);
+	free(*glass);
 }

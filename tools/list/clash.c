@@ -7,7 +7,6 @@
 #include <string.h>
 
 #include "clash.h"
-#include "common/command.h"
 #include "common/pins.h"
 #include "glass/utf8.h"
 

@@ -121,7 +121,7 @@ static enum status list(FILE *objects)
 
 static enum status run_list(const char *operand)
 {
-	AUTO_TEXT struct text objects = { 0 };
+	AUTO_FREE struct text objects = { 0 };
 	enum status status;
 	int output;
 

@@ -49,13 +49,6 @@ static bool parse_name(const char *text, size_t length, struct answer *answer, c
 	       refuse(why, "in a name, a # after a blank needs a number, as in =disc #1");
 }
 
-static bool parse_icon(const char *text, struct answer *answer, char *why)
-{
-	text += strspn(text, " \t");
-	answer->meaning = IN_ICON;
-	return parse_name(text, strlen(text), answer, why);
-}
-
 /* Reads a number from 1 to `most`, and returns it less 1. -1 for anything else. */
 static int parse_count(const char **text, int most)
 {
@@ -71,7 +64,6 @@ static bool parse_bar(const char *text, struct answer *answer, char *why)
 	const char *step;
 	size_t length;
 
-	text += strspn(text, " \t");
 	for (length = strlen(text); length && !isblank((unsigned char)text[length - 1]);)
 		length--;
 	step = text + length;
@@ -212,10 +204,14 @@ static bool parse_strokes(const char *text, const struct use *current, struct an
 
 static bool parse(const char *text, const struct use *current, struct answer *answer, char *why)
 {
-	if (*text == '=')
-		return parse_icon(text + 1, answer, why);
+	const char *name = *text ? text + 1 + strspn(text + 1, " \t") : text;
+
+	if (*text == '=') {
+		answer->meaning = IN_ICON;
+		return parse_name(name, strlen(name), answer, why);
+	}
 	if (*text == '+')
-		return parse_bar(text + 1, answer, why);
+		return parse_bar(name, answer, why);
 	if (strchr(text, '@'))
 		return parse_dot(text, answer, why);
 	if (matches(text, "n|no|none|nothing"))

@@ -172,7 +172,7 @@ static bool light_picture(const struct check *check, const struct map *map,
 
 static int count_rows(const struct map *map, const bool *lit, int columns)
 {
-	AUTO_TEXT struct text text = { 0 };
+	AUTO_FREE struct text text = { 0 };
 	int rows = 0;
 
 	map_draw(map, lit, columns, text_open(&text));
@@ -197,19 +197,10 @@ static bool shorten(const struct map *map, bool *lit)
 	return last > first;
 }
 
-static int count_suspects(const struct check *check)
-{
-	int count = 0;
-
-	for (int number = 1; number <= MAX_SEGMENT; number++)
-		count += check->suspects[number];
-	return count;
-}
-
 bool check_ask(const struct check *check, const struct map *map, struct screen screen,
 	       struct question *question)
 {
-	int half = count_suspects(check) / 2;
+	int half = count_lit(check->suspects) / 2;
 
 	question->picture = check->picture;
 	if (!half && !light_picture(check, map, question))
@@ -267,7 +258,7 @@ int check_answer(struct check *check, struct map *map, const struct question *qu
 		check->suspects[number] = right ? check->suspects[number] && !lit : lit;
 		culprit = check->suspects[number] ? number : culprit;
 	}
-	if (count_suspects(check) != 1)
+	if (count_lit(check->suspects) != 1)
 		return 0;
 	check->suspects[culprit] = false;
 	return culprit;
@@ -276,14 +267,11 @@ int check_answer(struct check *check, struct map *map, const struct question *qu
 int check_left(const struct map *map, bool *unchecked)
 {
 	unsigned int codes[MAX_SEGMENT + 1];
-	int count = 0;
 
 	make_codes(map, codes);
-	for (int number = 0; number <= MAX_SEGMENT; number++) {
+	for (int number = 0; number <= MAX_SEGMENT; number++)
 		unchecked[number] = codes[number] & ~map->answers[number].passed;
-		count += unchecked[number];
-	}
-	return count;
+	return count_lit(unchecked);
 }
 
 void check_lightly(struct map *map)

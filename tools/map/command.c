@@ -78,7 +78,7 @@ static void sum_up(void)
 static enum status write_overlay(void)
 {
 	const char *lacking = writer.lacking;
-	AUTO_TEXT struct text source = { 0 };
+	AUTO_FREE struct text source = { 0 };
 
 	writer.out = text_open(&source);
 	wiring_write(&writer);

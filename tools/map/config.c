@@ -6,9 +6,8 @@
 #include <string.h>
 
 #include "config.h"
+#include "glass/utf8.h"
 #include "replace.h"
-
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 bool config_open(struct config *config, const char *path, const struct filters *filters)
 {
@@ -22,12 +21,12 @@ bool config_open(struct config *config, const char *path, const struct filters *
 
 static bool next_line(struct config *config)
 {
-	const char *bytes = config->text.bytes, *at = bytes + config->end;
+	char *bytes = config->text.bytes, *at = bytes + config->end;
 
 	if (config->number++)
 		at += starts_with(at, "\r\n") ? 2 : !!*at;
-	else if (starts_with(at, BYTE_ORDER_MARK))
-		at += strlen(BYTE_ORDER_MARK);
+	else
+		at = skip_byte_order_mark(at);
 	at += strspn(at, " \t");
 	config->start = at - bytes;
 	config->end = config->start + strcspn(at, "\r\n");
@@ -65,7 +64,8 @@ static bool next_setting(struct config *config)
 		snprintf(line, sizeof(line), "%s", config->text.bytes + config->start);
 		line[strcspn(line, "\r\n#")] = '\0';
 		value = take_key(config, line);
-		if (!config->setting || !filters_hold(&config->filters))
+		if (!config->setting || config->filters.other_model ||
+		    config->filters.other_serial || config->filters.none)
 			continue;
 		snprintf(config->name, sizeof(config->name), "%s",
 			 config->setting == SET_PARAMETER ? "" : strsep(&value, ",: \t"));

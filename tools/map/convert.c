@@ -104,18 +104,13 @@ void map_draw(const struct map *map, const bool *lit, int columns, FILE *out)
 	glass_draw(glass, &picture, out);
 }
 
-struct intake {
-	struct map *map;
-	int lost;
-};
-
 /* The place's answer, if it has that meaning or had none. Otherwise NULL. */
-static struct answer *claim(struct intake *intake, struct place place, enum meaning meaning)
+static struct answer *claim(struct map *map, struct place place, enum meaning meaning)
 {
-	int number = map_number(intake->map, place);
-	struct answer *answer = &intake->map->answers[number];
+	int number = map_number(map, place);
+	struct answer *answer = &map->answers[number];
 
-	intake->lost += place.pin && !number;
+	map->partial |= place.pin && !number;
 	if (!number || (answer->meaning && answer->meaning != meaning))
 		return NULL;
 	answer->meaning = meaning;
@@ -123,10 +118,10 @@ static struct answer *claim(struct intake *intake, struct place place, enum mean
 	return answer;
 }
 
-static void take_digit(struct intake *intake, const struct place *places, int line, int digit)
+static void take_digit(struct map *map, const struct place *places, int line, int digit)
 {
 	for (int i = 0; i < DIGIT_PLACES; i++) {
-		struct answer *answer = claim(intake, places[i], IN_DIGIT);
+		struct answer *answer = claim(map, places[i], IN_DIGIT);
 		const struct use use = { line, digit, BIT(i % STROKES) | (i / STROKES) * PIECE };
 
 		/* A segment cannot be both a first and a second piece here. */
@@ -135,28 +130,28 @@ static void take_digit(struct intake *intake, const struct place *places, int li
 	}
 }
 
-static void take_line(struct intake *intake, const struct line *line, int index)
+static void take_line(struct map *map, const struct line *line, int index)
 {
 	for (int digit = 0; digit < line->digit_count; digit++)
-		take_digit(intake, line->digits[digit], index, digit);
+		take_digit(map, line->digits[digit], index, digit);
 	if (line->width > MAX_WIDTH || line->height > MAX_HEIGHT)
 		return;
 	for (int i = 0; i < line->width * line->height; i++) {
-		struct answer *answer = claim(intake, line->pixels[i], IN_MATRIX);
+		struct answer *answer = claim(map, line->pixels[i], IN_MATRIX);
 
 		if (answer)
 			answer->dot = (struct dot) { index, { i % line->width, i / line->width } };
 	}
-	intake->map->cell_widths[index] = line->cell_width;
+	map->cell_widths[index] = line->cell_width;
 }
 
-static void take_icon(struct intake *intake, const struct icon *icon)
+static void take_icon(struct map *map, const struct icon *icon)
 {
 	enum meaning meaning = icon->bar ? IN_BAR : IN_ICON;
 	const char *own = *icon->name ? icon->name : "led";
 
 	for (int i = 0; i < icon->count && i < MAX_STEPS; i++) {
-		struct answer *answer = claim(intake, icon->places[i], meaning);
+		struct answer *answer = claim(map, icon->places[i], meaning);
 		char *name;
 
 		if (!answer || *answer->also || (icon->bar && *answer->name))
@@ -168,17 +163,14 @@ static void take_icon(struct intake *intake, const struct icon *icon)
 	}
 }
 
-int map_from_glass(struct map *map, const struct glass *glass)
+void map_from_glass(struct map *map, const struct glass *glass)
 {
-	struct intake intake = { map, 0 };
-
 	/* The LC75810's line is not made of segments. */
 	for (int i = 0; i < glass->line_count && !map->spec->characters; i++)
-		take_line(&intake, &glass->lines[i], i);
+		take_line(map, &glass->lines[i], i);
 	for (int i = 0; i < glass->icon_count; i++)
-		take_icon(&intake, &glass->icons[i]);
+		take_icon(map, &glass->icons[i]);
 	for (int number = 1; number <= MAX_SEGMENT; number++)
 		if (map_is_open(map, number))
-			claim(&intake, place_of(map, number), NOTHING);
-	return intake.lost;
+			claim(map, place_of(map, number), NOTHING);
 }

@@ -155,7 +155,7 @@ static void copy_property(struct writer *writer, const char *node, const char *n
 {
 	static _Alignas(fdt32_t) char value[MOST_BYTES];
 	int size = node_read(node, name, value, sizeof(value));
-	AUTO_TEXT struct text text = { 0 };
+	AUTO_FREE struct text text = { 0 };
 	bool whole;
 
 	/* A child node cannot be read. */

@@ -96,7 +96,7 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 {
 	const struct question *question = &dialogue->question;
 	const struct known *known = dialogue->session->untried;
-	AUTO_TEXT struct text picture = { 0 };
+	AUTO_FREE struct text picture = { 0 };
 
 	if (question->kind == ASK_ONE || question->kind == ASK_GROUP)
 		offer_to_finish(dialogue);
@@ -128,11 +128,9 @@ static char *ask(struct dialogue *dialogue, char *reply)
 {
 	const struct map *map = &dialogue->session->map;
 	const char *question;
-	AUTO_TEXT struct text title = { 0 };
-	int total = 0;
+	AUTO_FREE struct text title = { 0 };
+	int total = count_lit(map->usable);
 
-	for (int number = 1; number <= MAX_SEGMENT; number++)
-		total += map->usable[number];
 	fprintf(text_open(&title), "[%d/%d] ", total - map_count(map, UNKNOWN), total);
 	question = introduce(dialogue, title.file);
 	return read_reply(text_close(&title), question, reply);

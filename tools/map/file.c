@@ -175,7 +175,7 @@ enum status map_load(struct map *map, const char *name)
 
 bool map_save(const struct map *map, const bool *unchecked, const char *name)
 {
-	AUTO_TEXT struct text text = { 0 };
+	AUTO_FREE struct text text = { 0 };
 	FILE *out = text_open(&text);
 
 	fprintf(out, FORMAT " " VERSION "\n"

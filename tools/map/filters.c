@@ -60,8 +60,3 @@ void filters_add(struct filters *filters, const char *line)
 	else if (matches(line, "[[]pi*|[[]cm*") || starts_with(line, BOARD_TYPE))
 		filters->other_model = is_other_model(filters->model, line);
 }
-
-bool filters_hold(const struct filters *filters)
-{
-	return !filters->other_model && !filters->other_serial && !filters->none;
-}

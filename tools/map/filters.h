@@ -14,6 +14,5 @@ struct filters {
 
 /* Takes a line such as [pi4]. A filter that cannot be judged may hold. */
 void filters_add(struct filters *filters, const char *line);
-bool filters_hold(const struct filters *filters);
 
 #endif

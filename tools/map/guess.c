@@ -29,13 +29,6 @@ static int digit_index(const struct use *use)
 	return use->line * MAX_DIGITS + use->digit;
 }
 
-static bool is_in(const struct map *map, int number, const struct guess *guess)
-{
-	const struct use *use = use_of(map, number);
-
-	return use && use->line == guess->line && use->digit == guess->digit;
-}
-
 /* Adds the counterpart of a segment. False if that cannot be, and a stroke would be missing. */
 static bool add_part(const struct map *map, struct guess *guess, int from, unsigned int strokes)
 {
@@ -136,8 +129,12 @@ bool guess_ask(const struct digits *digits, const struct map *map, struct questi
 			.meaning = IN_DIGIT, .guessed = true, .use_count = 1,
 			.uses = { { guess->line, guess->digit, guess->parts[i].strokes } },
 		};
-	for (int number = 1; number <= MAX_SEGMENT; number++)
-		question->lit[number] = is_in(&question->map, number, guess);
+	for (int number = 1; number <= MAX_SEGMENT; number++) {
+		const struct use *use = use_of(&question->map, number);
+
+		question->lit[number] = use && use->line == guess->line &&
+					use->digit == guess->digit;
+	}
 	return true;
 }
 

@@ -33,8 +33,9 @@ static struct known *known_new(struct glass *glass, const char *name, const stru
 
 	snprintf(known->name, sizeof(known->name), "%s", name);
 	known->map = *empty;
-	known->partial = glass && map_from_glass(&known->map, glass);
-	glass_free(glass);
+	if (glass)
+		map_from_glass(&known->map, glass);
+	glass_free(&glass);
 	if (map_found(&known->map))
 		return known;
 	free(known);

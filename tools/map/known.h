@@ -10,8 +10,6 @@ struct known {
 	struct known *next;
 	/* Of a faceplate's overlay. Empty for the running overlay. */
 	char name[NAME_MAX + 1];
-	/* Some of it is on pins that are now ports or keys. */
-	bool partial;
 	struct map map;
 };
 

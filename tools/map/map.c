@@ -90,10 +90,16 @@ int map_count(const struct map *map, enum meaning meaning)
 
 int map_found(const struct map *map)
 {
+	return map_count(map, IN_DIGIT) + map_count(map, IN_ICON) + map_count(map, IN_BAR) +
+	       map_count(map, IN_MATRIX);
+}
+
+int count_lit(const bool *lit)
+{
 	int count = 0;
 
 	for (int number = 1; number <= MAX_SEGMENT; number++)
-		count += map->answers[number].meaning > NOTHING;
+		count += lit[number];
 	return count;
 }
 

@@ -58,6 +58,8 @@ struct map {
 	bool usable[MAX_SEGMENT + 1];
 	struct answer answers[MAX_SEGMENT + 1];
 	int cell_widths[MAX_LINES];
+	/* Some of the glass that it was made from is on pins that are not usable. */
+	bool partial;
 };
 
 /* map.c */
@@ -76,6 +78,7 @@ int map_lines(const struct map *map, const struct answer *more);
 int map_count(const struct map *map, enum meaning meaning);
 /* Of the segments that are on the glass */
 int map_found(const struct map *map);
+int count_lit(const bool *lit);
 bool is_in_line(const struct answer *answer);
 bool is_dot_on(const struct answer *answer, int line);
 bool same_answer(const struct answer *a, const struct answer *b);
@@ -96,8 +99,8 @@ char *find_comment(const char *text);
 /* convert.c. The caller frees a glass. */
 /* With `only`, the glass has just those segments. */
 struct glass *map_to_glass(const struct map *map, const bool *only);
-/* Fills an empty map with guesses. Returns how many places of the glass are not usable. */
-int map_from_glass(struct map *map, const struct glass *glass);
+/* Fills an empty map with guesses. */
+void map_from_glass(struct map *map, const struct glass *glass);
 /* 0 for a place that is not a usable segment */
 int map_number(const struct map *map, struct place place);
 /* Draws what a glass shows when those segments are lit, and nothing else of it. */

@@ -143,7 +143,7 @@ static void open_line(int index, int depth, struct writer *writer)
 static void write_icon(const struct map *map, const struct icon *icon, int index,
 		       struct writer *writer)
 {
-	AUTO_TEXT struct text name = { 0 };
+	AUTO_FREE struct text name = { 0 };
 	char list[LIST_SIZE];
 
 	print_string(icon->name, text_open(&name));

@@ -32,7 +32,7 @@ bool read_file(const char *name, struct text *text)
 
 bool file_is(const char *name, const struct text *text)
 {
-	AUTO_TEXT struct text old = { 0 };
+	AUTO_FREE struct text old = { 0 };
 
 	return read_file(name, &old) && old.size == text->size &&
 	       !memcmp(old.bytes, text->bytes, old.size);
@@ -67,7 +67,7 @@ static bool put_in_place(const char *name, const struct text *text, mode_t mode,
 
 static bool keep_copy(const char *name, mode_t mode)
 {
-	AUTO_TEXT struct text old = { 0 };
+	AUTO_FREE struct text old = { 0 };
 
 	if (!read_file(name, &old))
 		return complain("cannot read %s: %m", name);

@@ -309,7 +309,7 @@ static void answer_known(struct session *session, const struct question *questio
 	session->map = known->map;
 	check_lightly(&session->map);
 	check_answer(&session->check, &session->map, question, true);
-	if (known->partial)
+	if (known->map.partial)
 		snprintf(note, WHY_SIZE, "Part of it is on pins that are now ports or keys, and is "
 			 "left out. See the overlay's ports and key_rows.");
 }

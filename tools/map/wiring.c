@@ -5,7 +5,6 @@
  */
 
 #include <ctype.h>
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -134,7 +133,7 @@ bool wiring_find(struct writer *writer, const struct display *display)
 
 void wiring_write(struct writer *writer)
 {
-	char *parent = dirname(FORMATTED("%s", writer->wires.text));
+	char *parent = PARENT_OF(writer->wires.text);
 	int ce = pin_number(writer->wires.text, "ce-gpios");
 	bool grouped;
 

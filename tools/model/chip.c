@@ -22,15 +22,6 @@ static bool shows_undefined(const struct chip *chip)
 	return chip_visible(chip) && !chip_defined(chip);
 }
 
-static void bus_init(struct bus *bus, unsigned int levels)
-{
-	*bus = (struct bus) {
-		.levels = levels, .frame.start = NO_TIME, .now = NO_TIME, .cl_moved = NO_TIME,
-		.cl_rose = NO_TIME, .di_moved = NO_TIME, .inh_fell = NO_TIME, .latched = NO_TIME,
-		.step = INT32_MAX,
-	};
-}
-
 void chip_power_on(struct chip *chip)
 {
 	if (chip->spec->characters)
@@ -47,7 +38,11 @@ void chip_init(struct chip *chip, const struct chip_spec *spec, bool inh_wired,
 	chip->duty = spec->duties;
 	chip->in_reset = spec->self_reset;
 	chip->noise = 0x75848;
-	bus_init(&chip->bus, chip->inh_wired ? 0 : PIN_INH);
+	chip->bus = (struct bus) {
+		.levels = chip->inh_wired ? 0 : PIN_INH, .frame.start = NO_TIME, .now = NO_TIME,
+		.cl_moved = NO_TIME, .cl_rose = NO_TIME, .di_moved = NO_TIME, .inh_fell = NO_TIME,
+		.latched = NO_TIME, .step = INT32_MAX,
+	};
 	chip_power_on(chip);
 	chip->showed_undefined = shows_undefined(chip);
 }

@@ -33,7 +33,7 @@ static int find_host(const char **host, const char *end)
 
 void tidy_without_addresses(const char *text, char *out)
 {
-	AUTO_TEXT struct text kept;
+	AUTO_FREE struct text kept;
 
 	text_open(&kept);
 	for (const char *mark; (mark = strstr(text, URL_MARK));) {
