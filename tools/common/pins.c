@@ -7,11 +7,11 @@
 
 #include "pins.h"
 
-int pin_number(const char *node, const char *property)
+int ce_number(const char *node)
 {
 	uint32_t cells[2] = { 0 };
 
-	node_cells(node, property, cells, 2);
+	node_cells(WIRES_OF(node), "ce-gpios", cells, 2);
 	return (int)cells[1];
 }
 
@@ -34,29 +34,31 @@ int pins_read(const char *node, struct pin *pins)
 	return count;
 }
 
-static int by_name(const FTSENT **a, const FTSENT **b)
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than `depth` */
+static void add_nodes(struct nodes *nodes, const char *node, int depth)
 {
-	return strverscmp((*a)->fts_name, (*b)->fts_name);
+	argz_add(&nodes->paths, &nodes->size, node);
+	for_each_child(child, node)
+		if (child.is_directory && depth)
+			add_nodes(nodes, child.path.text, depth - 1);
 }
 
-bool walk_next(struct walk *walk)
+struct nodes nodes_under(const char *top, int depth)
 {
-	const FTSENT *entry;
+	struct nodes nodes = { 0 };
 
-	if (!walk->tree)
-		walk->tree = fts_open((char *[]) { (char *)walk->path, NULL },
-				      FTS_PHYSICAL | FTS_NOCHDIR | FTS_NOSTAT, by_name);
-	do
-		entry = walk->tree ? fts_read(walk->tree) : NULL;
-	while (entry && entry->fts_info != FTS_D);
-	walk->path = entry ? entry->fts_path : NULL;
-	return entry;
+	if (*top)
+		add_nodes(&nodes, top, depth);
+	return nodes;
 }
 
-void walk_end(struct walk *walk)
+int count_chips(const char *top)
 {
-	if (walk->tree)
-		fts_close(walk->tree);
+	int count = 0;
+
+	for_each_chip(chip, top)
+		count++;
+	return count;
 }
 
 const char *tree_top(void)

@@ -3,10 +3,11 @@
 #ifndef COMMON_PINS_H
 #define COMMON_PINS_H
 
-#include <fts.h>
+#include <argz.h>
 #include <libgen.h>
 
 #include "command.h"
+#include "glass/glass.h"
 
 #define TREE_PATH	"sys/firmware/devicetree/base"
 #define MOST_PINS	6
@@ -22,23 +23,27 @@ struct pin {
 /* The node that has a chip's wires: its own, or the one that it shares with other chips */
 #define WIRES_OF(node)	(node_has(node, "ce-gpios") ? (node) : PARENT_OF(node))
 #define PARENT_OF(node)	dirname(FORMATTED("%s", node))
-/* The GPIO's number in such a property of a node, or 0 */
-int pin_number(const char *node, const char *property);
+/* The GPIO that is a chip's CE, or 0 */
+int ce_number(const char *node);
 /* Returns their count. A chip on a shared CE has those of the wires, too. */
 int pins_read(const char *node, struct pin *pins);
 
-/* A node and all below it, each before its children */
-struct walk {
-	FTS *tree;
-	const char *path;
+/* A node, which may be a .dtbo file, and those below it, each before its children */
+struct nodes {
+	char *paths, *path;
+	size_t size;
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): a declaration */
-#define for_each_node(node, top) \
-	for (CLEANUP(walk_end) struct walk node = { NULL, top }; walk_next(&node);)
+#define for_each_below(node, top, depth) \
+	for (AUTO_FREE struct nodes node = nodes_under(top, depth); \
+	     (node.path = argz_next(node.paths, node.size, node.path));)
+/* The kernel takes no deeper tree. A chip is in a fragment, its __overlay__ and an onnn,ccb. */
+#define for_each_node(node, top)	for_each_below(node, top, 64)
+#define for_each_chip(chip, top)	for_each_below(chip, top, 4) if (glass_chip(chip.path))
 /* NOLINTEND(bugprone-macro-parentheses) */
-bool walk_next(struct walk *walk);
-void walk_end(struct walk *walk);
+struct nodes nodes_under(const char *top, int depth);
+int count_chips(const char *top);
 
 /* The top of the tree, with no links in the path. Empty if there is no tree. */
 const char *tree_top(void);

@@ -59,10 +59,13 @@ int dtb_children(const char *node, struct dirent ***entries)
 	if (!*entries)
 		return 0;
 	fdt_for_each_subnode(child, blob, offset) {
-		(*entries)[count] = calloc(1, sizeof(struct dirent));
-		if ((*entries)[count])
-			snprintf((*entries)[count++]->d_name, NAME_MAX + 1, "%s",
-				 fdt_get_name(blob, child, NULL) ?: "");
+		struct dirent *entry = calloc(1, sizeof(*entry));
+
+		if (!entry)
+			break;
+		entry->d_type = DT_DIR;
+		snprintf(entry->d_name, NAME_MAX + 1, "%s", fdt_get_name(blob, child, NULL) ?: "");
+		(*entries)[count++] = entry;
 	}
 	qsort(*entries, count, sizeof(struct dirent *), (comparison_fn_t)versionsort);
 	return count;

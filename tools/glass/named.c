@@ -5,14 +5,13 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/pins.h"
 #include "map/map.h"
 #include "named.h"
 
 #define INSTALLED	"share/lc758xx/overlays"
 /* Of the chips' own overlays, the one that has a real glass */
 #define COMMON_RADIO	"lc75823"
-/* A fragment, its __overlay__, an onnn,ccb node and a chip */
-#define DEEPEST		4
 
 static bool is_there(struct path *path, const char *directory, const char *name)
 {
@@ -50,30 +49,11 @@ bool name_faceplate(char *name)
 	return true;
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): no deeper than DEEPEST */
-static void find_chips(const char *node, int depth, struct chips *chips)
-{
-	if (glass_chip(node) && chips->count < MOST_CHIPS)
-		snprintf(chips->nodes[chips->count++].text, PATH_MAX, "%s", node);
-	else if (depth < DEEPEST)
-		for_each_child(child, node)
-			find_chips(child.path.text, depth + 1, chips);
-}
-
-void chips_under(const char *node, struct chips *chips)
-{
-	chips->count = 0;
-	find_chips(node, 0, chips);
-}
-
 struct glass *faceplate_load(const char *name, const struct chip_spec *spec)
 {
-	struct chips chips;
-
-	chips_under(FORMATTED("%s/%s.dtbo", OVERLAYS, name), &chips);
-	for (int i = 0; i < chips.count; i++)
-		if (!spec || glass_chip(chips.nodes[i].text) == spec)
-			return glass_load(chips.nodes[i].text);
+	for_each_chip(chip, FORMATTED("%s/%s.dtbo", OVERLAYS, name))
+		if (!spec || glass_chip(chip.path) == spec)
+			return glass_load(chip.path);
 	return NULL;
 }
 

@@ -5,15 +5,6 @@
 
 #include "glass.h"
 
-#define MOST_CHIPS	8
-
-struct chips {
-	int count;
-	struct path nodes[MOST_CHIPS];
-};
-
-/* The nodes of all chips at or a little below a node, which may be a .dtbo file */
-void chips_under(const char *node, struct chips *chips);
 /* The directory of the overlays that are shipped */
 const char *find_overlays(struct path *path);
 #define OVERLAYS	find_overlays(&(struct path) { 0 })

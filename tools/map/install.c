@@ -34,8 +34,6 @@ struct plan {
 	char name[NAME_SIZE];
 	struct path boot, overlay;
 	struct text compiled;
-	/* The new overlay has every chip on the display's CE. */
-	int chips;
 	/* config.txt, and then the files that it includes */
 	struct edit edits[MOST_FILES];
 	int edit_count;
@@ -89,16 +87,13 @@ static bool compile(struct plan *plan, const char *source)
 static int chips_with_display(const struct plan *plan, const struct config *line)
 {
 	const struct display *display = plan->display;
-	int ce = pin_number(WIRES_OF(display->node.text), "ce-gpios");
-	struct chips chips;
+	int ce = ce_number(display->node.text);
 	struct path path;
 
-	chips_under(overlay_path(plan, line->name, &path), &chips);
-	for (int i = 0; i < chips.count; i++)
-		if (glass_chip(chips.nodes[i].text) == display->spec &&
-		    (line->ce < 0 ? pin_number(WIRES_OF(chips.nodes[i].text), "ce-gpios") :
-				    line->ce) == ce)
-			return chips.count;
+	for_each_chip(chip, overlay_path(plan, line->name, &path))
+		if (glass_chip(chip.path) == display->spec &&
+		    (line->ce < 0 ? ce_number(chip.path) : line->ce) == ce)
+			return count_chips(path.text);
 	if (!access(path.text, F_OK))
 		return 0;
 	/* With no file, there is only the name to go by. */
@@ -117,7 +112,8 @@ static int judge(struct plan *plan, const struct config *line)
 	if (line->setting == SET_PREFIX)
 		complain("%s: line %d may move the overlays, so install this one by hand",
 			 line->path.text, line->number);
-	else if (chips > plan->chips)
+	/* The new overlay has every chip on the display's CE. */
+	else if (chips > count_chips(WIRES_OF(plan->display->node.text)))
 		complain("%s: line %d: %s has another display too; install by hand",
 			 line->path.text, line->number, line->name);
 	else if (line->setting == SET_OVERLAY && same_name && !chips)
@@ -204,12 +200,8 @@ static bool plan_overlay(struct plan *plan)
 	const char *path = overlay_path(plan, plan->name, &plan->overlay);
 	bool exists = !access(path, F_OK);
 	AUTO_GLASS struct glass *shipped = faceplate_load(plan->name, NULL);
-	struct chips chips;
 
-	chips_under(WIRES_OF(plan->display->node.text), &chips);
-	plan->chips = chips.count;
-	chips_under(path, &chips);
-	if (exists && (!chips.count || shipped) && !file_is(path, &plan->compiled))
+	if (exists && (!count_chips(path) || shipped) && !file_is(path, &plan->compiled))
 		return complain("%s is another overlay; choose another --output", path);
 	if (!file_is(path, &plan->compiled))
 		fprintf(plan->report.file, "%s: %s\n", path, exists ? "replaced" : "new");

@@ -24,8 +24,8 @@ static bool write_group(struct writer *writer, int ce)
 	/* A bit for each pin of the Pi's own GPIO controller */
 	uint64_t used = 0;
 
-	for_each_node(node, wires)
-		for (int i = glass_chip(node.path) ? pins_read(node.path, pins) : 0; i--; )
+	for_each_chip(chip, wires)
+		for (int i = pins_read(chip.path, pins); i--; )
 			if (pins[i].number >= 0 && pins[i].number < 64 &&
 			    label_of(writer, pins[i].controller, label) && !strcmp(label, "gpio")) {
 				controller = pins[i].controller;
@@ -134,7 +134,7 @@ bool wiring_find(struct writer *writer, const struct display *display)
 void wiring_write(struct writer *writer)
 {
 	char *parent = PARENT_OF(writer->wires.text);
-	int ce = pin_number(writer->wires.text, "ce-gpios");
+	int ce = ce_number(writer->display->node.text);
 	bool grouped;
 
 	fputs("// Written by lc758xx map\n/dts-v1/;\n/plugin/;\n\n", writer->out);
