@@ -46,12 +46,12 @@ static enum status run_check(const char *name)
 		check.answers[step] = step_applies(&check, step) ? NOT_TRIED : ABSENT;
 
 	defer_signals();
-	borrowed = display_borrow(&check.display, &check.saved);
+	borrowed = display_borrow(&check.display);
 	terminal_open();
 	if (borrowed)
 		run_steps(&check);
 	terminal_close();
-	check.failed |= !display_give_back(&check.display, check.saved) || !borrowed;
+	check.failed |= !display_give_back(&check.display) || !borrowed;
 	if (check.keys >= 0)
 		close(check.keys);
 

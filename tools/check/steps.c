@@ -25,7 +25,7 @@ static void put(struct check *check, const char *file, const char *value)
 /* For a setting, which is put back at the end */
 static void change(struct check *check, const char *file, const char *value)
 {
-	if (!check->stopped && !display_change(&check->display, &check->saved, file, value))
+	if (!check->stopped && !display_change(&check->display, file, value))
 		check->stopped = check->failed = true;
 }
 

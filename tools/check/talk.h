@@ -24,7 +24,6 @@ enum answer {
 struct check {
 	struct display display;
 	struct glass *glass;
-	struct saved *saved;
 	/* The keys' event device, or -1; and bit n for each KDn that it has told of */
 	int keys;
 	unsigned int pressed;

@@ -13,33 +13,32 @@
 #define UDEV_TRIES	30
 #define UDEV_PAUSE_US	100000
 
-struct saved {
+static struct saved {
 	struct saved *next;
 	char file[PATH_MAX];
 	char value[VALUE_SIZE];
-};
+} *stack;
 
-static void push(struct saved **stack, const char *file, const char *value)
+static void push(const char *file, const char *value)
 {
 	struct saved *saved = allocate(sizeof(*saved));
 
 	snprintf(saved->file, sizeof(saved->file), "%s", file);
 	snprintf(saved->value, sizeof(saved->value), "%s", value);
-	saved->next = *stack;
-	*stack = saved;
+	saved->next = stack;
+	stack = saved;
 }
 
 /* An empty text is left out: writing it would clear what `segments` has put on its line. */
-static void save(const struct display *display, struct saved **stack, const char *file)
+static void save(const struct display *display, const char *file)
 {
 	const char *value = NODE_TEXT(display->directory.text, file);
 
 	if (*value)
-		push(stack, file, value);
+		push(file, value);
 }
 
-bool display_change(const struct display *display, struct saved **stack, const char *file,
-		    const char *value)
+bool display_change(const struct display *display, const char *file, const char *value)
 {
 	const char *old = NODE_TEXT(display->directory.text, file);
 
@@ -47,23 +46,22 @@ bool display_change(const struct display *display, struct saved **stack, const c
 		return true;
 	if (!display_write(display, file, value))
 		return false;
-	push(stack, file, old);
+	push(file, old);
 	return true;
 }
 
 /* These are the files that can be written, but for the three that every LED has. */
-static void save_trigger_settings(const struct display *display, struct saved **stack,
-				  const char *led)
+static void save_trigger_settings(const struct display *display, const char *led)
 {
 	struct stat status;
 
 	for_each_child(file, JOINED(display->directory.text, led))
 		if (!lstat(file.path.text, &status) && S_ISREG(status.st_mode) &&
 		    status.st_mode & S_IWUSR && !matches(file.name, "brightness|trigger|uevent"))
-			save(display, stack, JOINED(led, file.name));
+			save(display, JOINED(led, file.name));
 }
 
-static bool stop_trigger(const struct display *display, struct saved **stack, const char *led)
+static bool stop_trigger(const struct display *display, const char *led)
 {
 	const char *file = JOINED(led, "trigger");
 	char *trigger = strchr(NODE_TEXT(display->directory.text, file), '[');
@@ -72,29 +70,29 @@ static bool stop_trigger(const struct display *display, struct saved **stack, co
 		return true;
 	trigger[strcspn(trigger, "]")] = '\0';
 
-	save_trigger_settings(display, stack, led);
-	push(stack, file, trigger + 1);
+	save_trigger_settings(display, led);
+	push(file, trigger + 1);
 	return display_write(display, file, "none");
 }
 
-bool display_borrow(const struct display *display, struct saved **saved)
+bool display_borrow(const struct display *display)
 {
 	const char *segments = NODE_TEXT(display->directory.text, "segments");
 
 	if (access(JOINED(display->directory.text, "segments"), W_OK))
 		return complain("cannot write %s/segments: %m%s", display->directory.text,
 				errno == EACCES ? "; join group video, or try sudo" : "");
-	if (!display_is_free(display) || !display_change(display, saved, "power_save", "0") ||
-	    !display_change(display, saved, "blank", "0") ||
-	    !display_change(display, saved, "digit_mask", "0xffff"))
+	if (!display_is_free(display) || !display_change(display, "power_save", "0") ||
+	    !display_change(display, "blank", "0") ||
+	    !display_change(display, "digit_mask", "0xffff"))
 		return false;
 	for_each_child(led, JOINED(display->directory.text, LEDS_PATH))
-		if (!stop_trigger(display, saved, JOINED(LEDS_PATH, led.name)))
+		if (!stop_trigger(display, JOINED(LEDS_PATH, led.name)))
 			return false;
 
 	for (int line = 0; line < MAX_LINES; line++)
-		save(display, saved, text_file(line));
-	push(saved, "segments", segments);
+		save(display, text_file(line));
+	push("segments", segments);
 	return true;
 }
 
@@ -107,18 +105,14 @@ static void await_permission(const struct display *display, const char *file)
 		usleep(UDEV_PAUSE_US);
 }
 
-bool display_give_back(const struct display *display, struct saved *saved)
+bool display_give_back(const struct display *display)
 {
 	bool whole = true;
 
-	while (saved) {
-		struct saved *next = saved->next;
-
+	for (const struct saved *saved = stack; saved; saved = saved->next) {
 		if (starts_with(saved->file, LEDS_PATH))
 			await_permission(display, saved->file);
 		whole &= display_write(display, saved->file, saved->value);
-		free(saved);
-		saved = next;
 	}
 	return whole;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Taking a display over, and giving it back as it was */
+/* Taking one display over, and giving it back as it was */
 #ifndef BORROW_H
 #define BORROW_H
 
@@ -8,13 +8,10 @@
 /* From a display's directory */
 #define LEDS_PATH	"device/leds"
 
-struct saved;
-
 /* Stops whatever would hide or add to a lit segment. Give it back even if this fails. */
-bool display_borrow(const struct display *display, struct saved **saved);
+bool display_borrow(const struct display *display);
 /* Changes a setting until the display is given back. A file that it lacks is passed over. */
-bool display_change(const struct display *display, struct saved **stack, const char *file,
-		    const char *value);
-bool display_give_back(const struct display *display, struct saved *saved);
+bool display_change(const struct display *display, const char *file, const char *value);
+bool display_give_back(const struct display *display);
 
 #endif

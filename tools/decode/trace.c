@@ -9,7 +9,6 @@
 #include "glass/glass.h"
 #include "readers.h"
 
-#define MOST_BREACHES	16
 #define TEXT_SIZE	256
 /* The frames of one picture come within this time. */
 #define PICTURE_NS	30000000
@@ -28,9 +27,8 @@ struct decoder {
 	struct capture *capture;
 	struct chip chip;
 	struct state shown;
-	/* Held until the frame that they belong to has been printed */
-	char held[MOST_BREACHES][TEXT_SIZE];
-	int held_count;
+	/* Breaches, held until the frame that they belong to has been printed */
+	char held[VALUE_SIZE];
 	long long frames, foreign, breaches;
 	/* What the latest key read gave, and when */
 	char keys[KEYS_SIZE];
@@ -173,14 +171,13 @@ static void on_frame(void *context, const struct frame *frame, const char *meani
 {
 	struct decoder *decoder = context;
 	const struct chip_spec *spec = decoder->chip.spec;
-	bool news = !decoder->capture->options->changes || decoder->held_count;
+	bool news = !decoder->capture->options->changes || *decoder->held;
 	struct state state = decoder->shown;
 	char keys[KEYS_SIZE] = "";
 
 	follow_glass(decoder, frame->address == spec->address && begins_picture(decoder));
 	decoder->frames++;
-	decoder->ragged |= frame->bits % 4 && (decoder->held_count ||
-					       !traffic_is_known(frame->address));
+	decoder->ragged |= frame->bits % 4 && (*decoder->held || !traffic_is_known(frame->address));
 	if (frame->address == spec->address)
 		describe(&decoder->chip, &state);
 	else if (spec_listens(spec, frame->address))
@@ -190,9 +187,8 @@ static void on_frame(void *context, const struct frame *frame, const char *meani
 
 	if (news || memcmp(&state, &decoder->shown, sizeof(state)) != 0)
 		print_frame(decoder->capture, frame, meaning, keys);
-	for (int i = 0; i < decoder->held_count; i++)
-		printf("breach: %s\n", decoder->held[i]);
-	decoder->held_count = 0;
+	fputs(decoder->held, stdout);
+	*decoder->held = '\0';
 	if (state.known)
 		print_changes(&decoder->shown, &state);
 }
@@ -210,8 +206,8 @@ static void on_fault(void *context, enum fault kind, const char *text)
 		decoder->ragged = true;
 		print_time(capture, capture->played.ns - capture->origin);
 		printf("no frame\nbreach: %s\n", text);
-	} else if (decoder->held_count < MOST_BREACHES) {
-		snprintf(decoder->held[decoder->held_count++], TEXT_SIZE, "%s", text);
+	} else {
+		APPEND(decoder->held, "", "breach: %s\n", text);
 	}
 }
 

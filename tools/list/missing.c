@@ -15,29 +15,25 @@
 
 #define MESSAGE_SIZE	1024
 
-/* The names of devices, by the paths of their nodes from the top of the tree */
-struct users {
-	char *names;
-	size_t size;
-};
-
-static struct users displays, devices;
+/* The names of displays and devices, each by its link and the node that this leads to */
+static char *users;
+static size_t users_size;
 /* The driver's lines of the kernel's log. It has no bytes if that cannot be read. */
 static struct text messages;
 
-static void add_users(struct users *users, const char *directory, const char *link)
+static void add_users(const char *directory, const char *link)
 {
 	struct path node;
 
 	for_each_child(child, JOINED(root, directory))
 		if (realpath(JOINED(child.path.text, link), node.text) &&
 		    IS_UNDER(node.text, tree_top()))
-			envz_add(&users->names, &users->size, IN_TREE(node.text), child.name);
+			envz_add(&users, &users_size, JOINED(link, IN_TREE(node.text)), child.name);
 }
 
-static const char *user_of(const struct users *users, const char *node)
+static const char *user_of(const char *link, const char *node)
 {
-	return envz_get(users->names, users->size, IN_TREE(node));
+	return envz_get(users, users_size, JOINED(link, IN_TREE(node)));
 }
 
 static void read_log(void)
@@ -113,11 +109,11 @@ static void explain_probe(const char *device)
 
 static void explain(const char *node, const struct chip_spec *spec)
 {
-	const char *device = user_of(&devices, node), *wires = WIRES_OF(node);
+	const char *device = user_of("of_node", node), *wires = WIRES_OF(node);
 
 	/* A chip on a shared CE is a device only once its wires have been probed. */
 	if (!device && node_has(wires, "ce-gpios"))
-		device = user_of(&devices, wires);
+		device = user_of("of_node", wires);
 	printf("%s (%s) has no display: ", IN_TREE(node), spec->name);
 	if (!node_enabled(node))
 		printf("its status is \"%s\".\n", make_printable(NODE_TEXT(node, "status")));
@@ -134,13 +130,13 @@ int explain_missing(void)
 {
 	int count = 0;
 
-	add_users(&displays, CLASS_PATH, "device/of_node");
+	add_users(CLASS_PATH, "device/of_node");
 	for_each_node(node, tree_top()) {
-		if (!glass_chip(node.path) || user_of(&displays, node.path))
+		if (!glass_chip(node.path) || user_of("device/of_node", node.path))
 			continue;
 		if (!count++) {
-			add_users(&devices, "sys/bus/spi/devices", "of_node");
-			add_users(&devices, "sys/bus/platform/devices", "of_node");
+			add_users("sys/bus/spi/devices", "of_node");
+			add_users("sys/bus/platform/devices", "of_node");
 			read_log();
 		}
 		explain(node.path, glass_chip(node.path));

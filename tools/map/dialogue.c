@@ -70,13 +70,13 @@ static bool key_in_sight(const struct dialogue *dialogue)
 static int count_whole_digits(const struct map *map)
 {
 	static const enum stroke eight[] = { S_A1, S_B, S_C, S_D1, S_E, S_F, S_G1 };
-	int count = map_digits(map, 0);
+	AUTO_GLASS struct glass *glass = map_to_glass(map, NULL);
 
-	for (int digit = 0; digit < count; digit++)
+	for (int digit = 0; digit < glass->lines->digit_count; digit++)
 		for (int i = 0; i < ARRAY_SIZE(eight); i++)
-			if (!map_owner(map, &(struct use) { 0, digit, BIT(eight[i]) }))
+			if (!glass->lines->digits[digit][eight[i]].pin)
 				return 0;
-	return count;
+	return glass->lines->digit_count;
 }
 
 static void offer_to_finish(struct dialogue *dialogue)
@@ -215,7 +215,6 @@ static enum status take_turn(struct dialogue *dialogue)
 enum status converse(struct session *session, const struct display *display, const char *file)
 {
 	static struct dialogue dialogue;
-	struct saved *saved = NULL;
 	enum status status;
 
 	dialogue = (struct dialogue) {
@@ -225,10 +224,10 @@ enum status converse(struct session *session, const struct display *display, con
 	session_ask(session, &dialogue.question);
 	if (dialogue.question.kind == ASK_NO_MORE)
 		return STATUS_OK;
-	status = display_borrow(display, &saved) ? save(&dialogue) : STATUS_FAILED;
+	status = display_borrow(display) ? save(&dialogue) : STATUS_FAILED;
 	while (!status && dialogue.question.kind != ASK_NO_MORE) {
 		status = take_turn(&dialogue);
 		session_ask(session, &dialogue.question);
 	}
-	return display_give_back(display, saved) ? status : STATUS_FAILED;
+	return display_give_back(display) ? status : STATUS_FAILED;
 }

@@ -5,6 +5,7 @@
  */
 
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "question.h"
 
@@ -34,30 +35,17 @@ static bool in_slice(const struct answer *answer, const struct dot *dot, enum ax
 	return is_dot_on(answer, dot->line) && answer->dot.at[axis] == dot->at[axis];
 }
 
-/* The D number of each dot of one line, or 0 */
-struct grid {
-	uint16_t numbers[MAX_WIDTH][MAX_HEIGHT];
-};
-
-static uint16_t *cell(struct grid *grid, const struct dot *dot)
-{
-	if (dot->at[X] < 0 || dot->at[X] >= MAX_WIDTH || dot->at[Y] < 0 || dot->at[Y] >= MAX_HEIGHT)
-		return NULL;
-	return &grid->numbers[dot->at[X]][dot->at[Y]];
-}
-
-static int neighbour(struct grid *grid, struct dot dot, enum axis axis, int step)
+/* The D number of the dot so many steps from another: 0 if there is none, or -1 past the edge */
+static int number_at(const struct map *map, struct dot dot, enum axis axis, int step)
 {
 	dot.at[axis] += step;
-	return cell(grid, &dot) ? *cell(grid, &dot) : 0;
-}
-
-static void fill_grid(struct grid *grid, const struct map *map, int line)
-{
-	*grid = (struct grid) { 0 };
+	if (dot.at[X] < 0 || dot.at[X] >= MAX_WIDTH || dot.at[Y] < 0 || dot.at[Y] >= MAX_HEIGHT)
+		return -1;
 	for (int number = 1; number <= MAX_SEGMENT; number++)
-		if (is_dot_on(&map->answers[number], line))
-			*cell(grid, &map->answers[number].dot) = number;
+		if (in_slice(&map->answers[number], &dot, X) &&
+		    map->answers[number].dot.at[Y] == dot.at[Y])
+			return number;
+	return 0;
 }
 
 struct copy {
@@ -67,22 +55,20 @@ struct copy {
 };
 
 /* Enters what it can of copy `n` in `into`, of the dots that `map` has. */
-static struct copy make_copy(const struct run *run, int n, const struct map *map, struct grid *grid,
-			     struct map *into)
+static struct copy make_copy(const struct run *run, int n, const struct map *map, struct map *into)
 {
 	struct copy copy = { 0 };
 
 	for (int from = 1; from <= MAX_SEGMENT; from++) {
 		struct dot dot = map->answers[from].dot;
-		int number = from + n * run->stride;
-		uint16_t *taken;
+		int number = from + n * run->stride, taken;
 
 		if (!in_slice(&map->answers[from], &run->from, run->axis))
 			continue;
+		taken = number_at(map, dot, run->axis, n * run->step);
 		dot.at[run->axis] += n * run->step;
-		taken = cell(grid, &dot);
-		if (!taken || *taken) {
-			copy.no_room |= !taken || *taken != number;
+		if (taken) {
+			copy.no_room |= taken < 0 || taken != number;
 		} else if (!map_is_open(into, number) ||
 			   (run->axis == Y && abs(run->stride) == 1 &&
 			    (number - 1) / map->duty != (from - 1) / map->duty)) {
@@ -98,32 +84,36 @@ static struct copy make_copy(const struct run *run, int n, const struct map *map
 	return copy;
 }
 
-static bool plan_copy(struct dots *dots, const struct map *map, struct grid *grid,
-		      struct map *trial)
+static int neighbour(const struct map *map, const struct run *run, int step)
+{
+	return MAX(number_at(map, run->from, run->axis, step), 0);
+}
+
+static bool plan_copy(struct dots *dots, const struct map *map, struct map *trial)
 {
 	struct run *run = &dots->run;
 
 	for (int i = 2; i < 2 * MAX_WIDTH; i++) {
 		int step = i % 2 ? -i / 2 : i / 2;
-		int twin = neighbour(grid, run->from, run->axis, -step);
+		int twin = neighbour(map, run, -step);
 
 		if (twin) {
 			*run = (struct run) { run->axis, step, dots->anchor - twin, 1,
 					      map->answers[twin].dot };
 			dots->high = 1;
-			return make_copy(run, 1, map, grid, trial).added > 1;
+			return make_copy(run, 1, map, trial).added > 1;
 		}
 	}
 	return false;
 }
 
 /* The stride is that from a neighbour. With none, it is as before, or as on a plain grid. */
-static bool plan_run(struct dots *dots, const struct map *map, struct grid *grid, struct map *trial)
+static bool plan_run(struct dots *dots, const struct map *map, struct map *trial)
 {
 	const struct move *move = &moves[dots->move];
 	struct run *run = &dots->run;
-	int behind = neighbour(grid, run->from, run->axis, -move->step);
-	int ahead = neighbour(grid, run->from, run->axis, move->step);
+	int behind = neighbour(map, run, -move->step);
+	int ahead = neighbour(map, run, move->step);
 	int usual = dots->strides[run->axis] ?: run->axis == X ? map->duty : 1;
 	int at = run->from.at[run->axis], added = 0;
 	int most = !move->least ? MAX_WIDTH : at < move->least ? move->least : at + 1;
@@ -134,11 +124,11 @@ static bool plan_run(struct dots *dots, const struct map *map, struct grid *grid
 	if ((behind || ahead) && is_whole(move))
 		return false;
 	run->first = move->least ? -at : 1;
-	while (!move->least && neighbour(grid, run->from, run->axis, run->first * move->step) ==
+	while (!move->least && neighbour(map, run, run->first * move->step) ==
 			       dots->anchor + run->first * run->stride)
 		run->first++;
 	for (dots->high = 0; dots->high < most; dots->high++) {
-		copy = make_copy(run, run->first + dots->high, map, grid, trial);
+		copy = make_copy(run, run->first + dots->high, map, trial);
 		if ((!copy.added && !move->least) || copy.no_room || copy.no_number)
 			break;
 		added += copy.added;
@@ -152,9 +142,7 @@ static void next_move(struct dots *dots, const struct map *map)
 {
 	const struct dot *anchor = &map->answers[dots->anchor].dot;
 	AUTO_FREE struct map *trial = allocate(sizeof(*trial));
-	struct grid grid;
 
-	fill_grid(&grid, map, anchor->line);
 	dots->low = 0;
 	dots->asked = 0;
 	while (++dots->move < DOT_MOVES) {
@@ -162,7 +150,7 @@ static void next_move(struct dots *dots, const struct map *map)
 
 		*trial = *map;
 		dots->run = (struct run) { move->axis, move->step, 0, 1, *anchor };
-		if (!(move->step ? plan_run : plan_copy)(dots, map, &grid, trial))
+		if (!(move->step ? plan_run : plan_copy)(dots, map, trial))
 			continue;
 		if (!dots->rests[dots->move])
 			break;
@@ -216,7 +204,6 @@ static bool light_slice(struct question *question, const struct run *run, int n,
 bool dots_ask(const struct dots *dots, const struct map *map, struct question *question)
 {
 	const struct run *run = &dots->run;
-	struct grid grid;
 	int last;
 
 	if (!dots->high)
@@ -224,9 +211,8 @@ bool dots_ask(const struct dots *dots, const struct map *map, struct question *q
 	last = run->first + length(dots) - 1;
 	question->kind = ASK_DOTS;
 	question->map = *map;
-	fill_grid(&grid, map, run->from.line);
 	for (int n = run->first; n <= last; n++)
-		make_copy(run, n, map, &grid, &question->map);
+		make_copy(run, n, map, &question->map);
 
 	for (int n = run->first < 0 ? run->first : !moves[dots->move].step; n <= last; n++)
 		if (!light_slice(question, run, n, false) && n == last)

@@ -52,18 +52,6 @@ int map_rival(const struct map *map, const struct answer *answer)
 	return 0;
 }
 
-int map_digits(const struct map *map, int line)
-{
-	int count = 0;
-
-	for (const struct answer *answer = map->answers; answer <= map->answers + MAX_SEGMENT;
-	     answer++)
-		for (int i = 0; i < answer->use_count; i++)
-			if (answer->uses[i].line == line && answer->uses[i].digit >= count)
-				count = answer->uses[i].digit + 1;
-	return count;
-}
-
 int map_lines(const struct map *map, const struct answer *more)
 {
 	unsigned int lines = 0;

@@ -71,8 +71,6 @@ bool map_is_open(const struct map *map, int number);
 int map_owner(const struct map *map, const struct use *use);
 /* A D number that is already a stroke, step or dot that the answer names, or 0 */
 int map_rival(const struct map *map, const struct answer *answer);
-/* How many digits a line has, up to its last that is known */
-int map_digits(const struct map *map, int line);
 /* How many lines an overlay would need with one more answer */
 int map_lines(const struct map *map, const struct answer *more);
 int map_count(const struct map *map, enum meaning meaning);
