@@ -36,7 +36,7 @@ static enum status status_of(const struct check *check)
 
 static enum status run_check(const char *name)
 {
-	struct check check = { .keys = -1 };
+	static struct check check = { .keys = -1 };
 	bool borrowed;
 
 	if (!display_open(&check.display, name))
@@ -64,7 +64,6 @@ static enum status run_check(const char *name)
 		putchar('\n');
 		print_report(&check);
 	}
-	glass_free(&check.glass);
 	return status_of(&check);
 }
 

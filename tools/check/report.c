@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The report, with the facts that Documentation/chips.md does not have from a datasheet */
 
-#include <string.h>
 #include <sys/utsname.h>
 
 #include "common/pins.h"

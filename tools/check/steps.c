@@ -8,7 +8,6 @@
 #include "keys.h"
 #include "steps.h"
 
-#define FIRST_GLYPH	0xe000
 #define ROM_CHARACTERS	0xe100
 /* The codes at which Sanyo's ROMs are known to differ from ASCII and from each other */
 #define SIGNS		"$\\`"

@@ -2,7 +2,6 @@
 /* Files are saved on a stack, so they are written back in the opposite order. */
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>

@@ -124,12 +124,3 @@ bool display_on_spi(const struct display *display)
 {
 	return !node_has(WIRES_OF(display->node.text), "cl-gpios");
 }
-
-const char *text_file(int line)
-{
-	static const char *const files[MAX_LINES] = {
-		"text", "text1", "text2", "text3", "text4", "text5", "text6", "text7",
-	};
-
-	return files[line];
-}

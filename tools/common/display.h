@@ -8,6 +8,7 @@
 #include "glass/node.h"
 
 #define CLASS_PATH	"sys/class/lc758xx"
+#define FIRST_GLYPH	0xe000
 
 struct display {
 	char name[NAME_MAX + 1];
@@ -31,6 +32,6 @@ int display_duty(const struct display *display);
 int display_cells(const struct display *display, const struct line *line);
 bool display_on_spi(const struct display *display);
 /* "text", "text1" and so on */
-const char *text_file(int line);
+#define text_file(line)	append((char[8]) { 0 }, 8, "", "text%.0d", line)
 
 #endif

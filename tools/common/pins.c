@@ -3,7 +3,6 @@
 
 #include <envz.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "pins.h"
 

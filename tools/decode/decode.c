@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx decode: the command line */
 
-#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 

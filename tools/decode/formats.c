@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells what kind of file a capture is, and reads it or says how to make one that can be read */
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,7 +10,7 @@
 
 /* Where a zip archive has the name of its first member */
 #define MEMBER		30
-#define MOST_WORDS	4
+#define MOST_WORDS	5
 #define SPREADSHEET	"a spreadsheet; choose File > Save As, and CSV"
 
 /* A file is known by its first bytes, or if it is not text by its suffix. */
@@ -19,9 +18,9 @@ static const struct format {
 	const char *suffix, *magic;
 	size_t at;
 	/* What it is and what to do, or else a command that, with its name, writes it as text */
-	const char *advice, *command[MOST_WORDS];
+	const char *advice, *command;
 } formats[] = {
-	{ ".sr", "version", MEMBER, NULL, { "sigrok-cli", "-O", "vcd", "-i" } },
+	{ ".sr", "version", MEMBER, NULL, "sigrok-cli -O vcd -i" },
 	{ ".sal", "digital-", MEMBER, "Logic 2's own file; " FROM_LOGIC_2 },
 	{ ".sal", "meta.json", MEMBER, "Logic 2's own file; " FROM_LOGIC_2 },
 	{ NULL, "<SALEAE>", 0, "a binary export; " FROM_LOGIC_2 },
@@ -30,10 +29,10 @@ static const struct format {
 	{ ".xlsx", "[Content_Types]", MEMBER, SPREADSHEET },
 	{ ".ods", "mimetype", MEMBER, SPREADSHEET },
 	{ ".xls", "\xd0\xcf\x11\xe0", 0, SPREADSHEET },
-	{ ".gz", "\x1f\x8b", 0, NULL, { "gzip", "-dc" } },
-	{ ".xz", "\xfd\x37zXZ", 0, NULL, { "xz", "-dc" } },
-	{ ".bz2", "1AY&SY", 4, NULL, { "bzip2", "-dc" } },
-	{ ".zst", "\x28\xb5\x2f\xfd", 0, NULL, { "zstd", "-dc" } },
+	{ ".gz", "\x1f\x8b", 0, NULL, "gzip -dc" },
+	{ ".xz", "\xfd\x37zXZ", 0, NULL, "xz -dc" },
+	{ ".bz2", "1AY&SY", 4, NULL, "bzip2 -dc" },
+	{ ".zst", "\x28\xb5\x2f\xfd", 0, NULL, "zstd -dc" },
 };
 
 static const struct format *format_of(struct reader *reader)
@@ -72,27 +71,29 @@ static bool play_text(struct capture *capture)
 	return capture_end(capture);
 }
 
-/* Gives the command for a shell. Its last word is the file's name, which stays one word. */
-static bool advise(const char *name, const char *why, const char *const *words)
+/* Gives the command for a shell, in which the file's name stays one word. */
+static bool advise(const char *name, const char *why, const char *command, const char *file)
 {
-	char command[PATH_MAX] = "", file[PATH_MAX] = "";
+	char quoted[PATH_MAX] = "";
 
-	for (; words[1]; words++)
-		APPEND(command, " ", "%s", *words);
-	for (const char *at = *words; *at; at++)
-		APPEND(file, "", *at == '\'' ? "'\\''" : "%c", *at);
-	return complain("%s: %s: %s '%s' | lc758xx decode -", name, why, command, file);
+	for (; *file; file++)
+		APPEND(quoted, "", *file == '\'' ? "'\\''" : "%c", *file);
+	return complain("%s: %s: %s '%s' | lc758xx decode -", name, why, command, quoted);
 }
 
-static bool play_output(struct capture *capture, const char *const *words)
+static bool play_output(struct capture *capture, const char *command, const char *file)
 {
+	const char *words[MOST_WORDS + 1] = { 0 };
+	char *rest = FORMATTED("%s", command);
 	struct reader *own = capture->reader;
 	bool empty, played;
 	struct program program;
 
+	for (int i = 0; !i || words[i - 1] != file; i++)
+		words[i] = strsep(&rest, " ") ?: file;
 	if (!program_start(&program, words))
 		return advise(own->name, FORMATTED("this needs %s (%m). With that installed, run",
-						   *words), words);
+						   *words), command, file);
 	capture->reader = reader_new(program.output, own->name);
 	empty = !reader_peek(capture->reader);
 	played = !empty && play_text(capture);
@@ -103,31 +104,19 @@ static bool play_output(struct capture *capture, const char *const *words)
 	return played;
 }
 
-static bool play_converted(struct capture *capture, const struct format *format)
-{
-	const struct reader *reader = capture->reader;
-	const char *words[MOST_WORDS + 2] = { 0 };
-	struct stat kind;
-	int count = 0;
-
-	for (; count < MOST_WORDS && format->command[count]; count++)
-		words[count] = format->command[count];
-	if (reader->file == stdin || fstat(fileno(reader->file), &kind) || !S_ISREG(kind.st_mode)) {
-		words[count] = "FILE";
-		return advise(reader->name, "this is not text; give the file's name, or run",
-			      words);
-	}
-	words[count] = FORMATTED("%s%s", *reader->name == '-' ? "./" : "", reader->name);
-	return play_output(capture, words);
-}
-
 bool formats_play(struct capture *capture)
 {
 	const struct format *format = format_of(capture->reader);
+	const char *name = capture->reader->name;
+	FILE *file = capture->reader->file;
+	struct stat kind;
 
 	if (!format)
 		return play_text(capture);
 	if (format->advice)
-		return complain("%s: this is %s", capture->reader->name, format->advice);
-	return play_converted(capture, format);
+		return complain("%s: this is %s", name, format->advice);
+	if (file == stdin || fstat(fileno(file), &kind) || !S_ISREG(kind.st_mode))
+		return advise(name, "this is not text; give the file's name, or run",
+			      format->command, "FILE");
+	return play_output(capture, format->command, *name == '-' ? JOINED(".", name) : name);
 }

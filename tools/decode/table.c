@@ -7,6 +7,7 @@
 #include "table.h"
 
 #define UNIT_SIZE	32
+#define UNIT_IN(name)	unit_in(name, (char[UNIT_SIZE]) { 0 })
 #define PACKED_CHANNELS	16
 /* A level stays as it was between the first two. No chip would live outside the last two. */
 #define LOW_VOLTS	0.8
@@ -50,8 +51,7 @@ static double sigrok_unit(double rate)
 static double time_unit(const struct table *table, const char *name)
 {
 	double chosen = table->capture->options->rate, stated = table->capture->rate;
-	char buffer[UNIT_SIZE];
-	double unit = parse_unit(unit_in(name, buffer));
+	double unit = parse_unit(UNIT_IN(name));
 
 	if (matches(name, "sample|samples"))
 		return chosen > 0 && !table->late_rate ? NS_PER_SECOND / chosen : 0;
@@ -68,7 +68,7 @@ static void add_channels(struct table *table, int index, const char *name)
 	struct channels *channels = &table->capture->channels;
 	char text[UNIT_SIZE];
 
-	column->volts_per_unit = parse_volt_unit(unit_in(name, text));
+	column->volts_per_unit = parse_volt_unit(UNIT_IN(name));
 	if (channels->count < PACKED_CHANNELS)
 		column->base = table_packed_base(name);
 	/* sigrok has this one name for all, unless it is asked for labels. */
@@ -116,8 +116,7 @@ bool table_begin(struct table *table, const struct row *header)
 /* A unit, a dash, or what oscilloscopes call any channel's numbers, as in "Voltage (V)" */
 static bool is_unit_or_kind(const char *cell)
 {
-	char buffer[UNIT_SIZE];
-	const char *unit = strspn(cell, "[(") ? unit_in(cell, buffer) : cell;
+	const char *unit = strspn(cell, "[(") ? UNIT_IN(cell) : cell;
 
 	return !unit[strspn(unit, "-")] || parse_unit(unit) > 0 || parse_volt_unit(unit) > 0 ||
 	       strcasestr(" value values voltage amplitude ampl level a ma ampere ",
@@ -142,14 +141,13 @@ bool table_has_units(const struct row *row)
 /* A Rigol numbers its samples, and ends this row with the seconds between two. */
 static void take_units(struct table *table, const struct row *row)
 {
-	char unit[UNIT_SIZE];
-	double ns = parse_unit(unit_in(row->cells[0], unit)), seconds;
+	double ns = parse_unit(UNIT_IN(row->cells[0])), seconds;
 
 	if (!strcasecmp(row->cells[0], "sequence") &&
 	    parse_number(row->cells[row->count - 1], &seconds))
 		ns = seconds * NS_PER_SECOND;
 	for (int i = 1; i < row->count; i++)
-		table->columns[i].volts_per_unit = parse_volt_unit(unit_in(row->cells[i], unit)) ?:
+		table->columns[i].volts_per_unit = parse_volt_unit(UNIT_IN(row->cells[i])) ?:
 						   table->columns[i].volts_per_unit;
 	if (ns > 0 || (table->time_column < 0 && starts_with(row->cells[0], "time"))) {
 		table->columns[0].channel = -1;

@@ -13,31 +13,20 @@
 /* Of the chips' own overlays, the one that has a real glass */
 #define COMMON_RADIO	"lc75823"
 
-static bool is_there(struct path *path, const char *directory, const char *name)
-{
-	return !access(path_join(path, directory, name), F_OK);
-}
-
-static bool installed_under(struct path *path)
-{
-	return is_there(path, root, "usr/local/" INSTALLED) ||
-	       is_there(path, root, "usr/" INSTALLED);
-}
-
 /* Those that were built or installed with this program come first, unless there is a root. */
 const char *find_overlays(struct path *path)
 {
-	struct path self;
+	AUTO_FREE char *self = realpath("/proc/self/exe", NULL);
+	const char *own = self ? dirname(self) : NULL, *given = *root ? root : NULL;
+	const char *const places[][2] = {
+		{ given, "usr/local/" INSTALLED }, { given, "usr/" INSTALLED },
+		{ own, "../" INSTALLED }, { own, "../overlays" },
+		{ root, "usr/local/" INSTALLED }, { root, "usr/" INSTALLED },
+	};
 
-	if (*root && installed_under(path))
-		return path->text;
-	if (realpath("/proc/self/exe", self.text)) {
-		*strrchr(self.text, '/') = '\0';
-		if (is_there(path, self.text, "../" INSTALLED) ||
-		    is_there(path, self.text, "../overlays"))
-			return path->text;
-	}
-	installed_under(path);
+	for (int i = 0; i < ARRAY_SIZE(places); i++)
+		if (places[i][0] && !access(path_join(path, places[i][0], places[i][1]), F_OK))
+			break;
 	return path->text;
 }
 

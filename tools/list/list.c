@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx list: each display's chip, wiring, lines and settings */
 
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "clash.h"

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "common/pins.h"
 #include "common/terminal.h"
 #include "dialogue.h"
 #include "install.h"
@@ -19,7 +20,6 @@ static struct {
 
 /* A run has one of each, to its end. */
 static struct display display;
-static struct writer writer;
 static struct session session;
 static struct known *known;
 
@@ -34,8 +34,9 @@ static enum status prepare(const char *name)
 	duty = display_duty(&display);
 	if (!duty)
 		return FAIL(STATUS_FAILED, "cannot read the duty of %s", display.name);
-	if (!wiring_find(&writer, &display))
-		return STATUS_FAILED;
+	if (!*tree_top() || !IS_UNDER(node, tree_top()))
+		return FAIL(STATUS_FAILED, "%s is not in the device tree at %s", display.name,
+			    JOINED(root, TREE_PATH));
 
 	map_init(map, display.spec, duty,
 		 spec_has(display.spec, F_P) ? node_int(node, "ngpios", 0) : 0,
@@ -77,10 +78,10 @@ static void sum_up(void)
 
 static enum status write_overlay(void)
 {
-	const char *lacking = writer.lacking;
 	AUTO_FREE struct text source = { 0 };
+	struct writer writer = { WIRES_OF(display.node.text), &display, text_open(&source) };
+	const char *lacking = writer.lacking;
 
-	writer.out = text_open(&source);
 	wiring_write(&writer);
 	overlay_write(&session.map, &writer);
 	text_close(&source);

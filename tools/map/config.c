@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The bytes are kept as they are, so that a change touches one line and nothing else. */
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 

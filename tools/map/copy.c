@@ -35,7 +35,7 @@ bool label_of(const struct writer *writer, int phandle, char *label)
 
 	if (!*node)
 		return false;
-	if (!glass_chip(node) || !starts_with(node, writer->wires.text))
+	if (!glass_chip(node) || !starts_with(node, writer->wires))
 		return find_label(node, label);
 	if (!strcmp(node, writer->display->node.text))
 		snprintf(label, NAME_MAX + 1, "lcd");

@@ -7,7 +7,7 @@
 
 struct writer {
 	/* The node with the wires. The overlay labels the chips there itself. */
-	struct path wires;
+	const char *wires;
 	const struct display *display;
 	FILE *out;
 	int depth, fragments;

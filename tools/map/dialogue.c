@@ -2,7 +2,6 @@
 /* The talk with the user */
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/borrow.h"
 #include "common/terminal.h"

@@ -2,7 +2,6 @@
 /* All changes are worked out and shown before any is made. The overlay goes in before its line. */
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

@@ -2,6 +2,7 @@
 /* The running overlay's glass and the faceplates for its chip, each as a map of guesses */
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "glass/named.h"
 #include "known.h"
@@ -26,48 +27,37 @@ bool known_is_kin(const struct known *a, const struct known *b)
 	return map_count(&a->map, IN_DIGIT) || map_count(&a->map, IN_MATRIX);
 }
 
-/* Frees the glass. NULL if there is none, or it has nothing. */
-static struct known *known_new(struct glass *glass, const char *name, const struct map *empty)
+/* Frees the glass. It is left out if there is none, it has nothing, or the list has it. */
+static void add(struct known **link, struct glass *glass, const char *name, const struct map *empty)
 {
-	struct known *known = allocate(sizeof(*known));
+	struct known known = { .map = *empty };
 
-	snprintf(known->name, sizeof(known->name), "%s", name);
-	known->map = *empty;
+	APPEND(known.name, "", "%s", name);
 	if (glass)
-		map_from_glass(&known->map, glass);
+		map_from_glass(&known.map, glass);
 	glass_free(&glass);
-	if (map_found(&known->map))
-		return known;
-	free(known);
-	return NULL;
-}
-
-static void add(struct known **link, struct known *known)
-{
-	while (known && *link && !known_is(*link, &known->map))
+	while (*link && !known_is(*link, &known.map))
 		link = &(*link)->next;
-	if (*link)
-		free(known);
-	else
-		*link = known;
+	if (!*link && map_found(&known.map))
+		*link = memcpy(allocate(sizeof(known)), &known, sizeof(known));
 }
 
 struct known *known_list(const struct display *display, const struct map *empty)
 {
 	const struct chip_spec *spec = display->spec;
-	struct known *running = known_new(glass_load(display->node.text), "", empty);
-	AUTO_FREE struct known *plain = known_new(faceplate_load(spec->name, spec), "",
-						  empty);
+	AUTO_FREE struct known *plain = NULL;
 	struct known *list = NULL;
 
+	add(&plain, faceplate_load(spec->name, spec), "", empty);
+	add(&list, glass_load(display->node.text), "", empty);
 	/* The chip's own overlay is only where most users start, so its glass comes last. */
-	if (running && !(plain && known_is(plain, &running->map))) {
-		list = running;
-		running = NULL;
+	if (list && plain && known_is(plain, &list->map)) {
+		free(list);
+		list = NULL;
 	}
 	for_each_child(file, OVERLAYS)
 		if (name_faceplate(file.name))
-			add(&list, known_new(faceplate_load(file.name, spec), file.name, empty));
-	add(&list, running);
+			add(&list, faceplate_load(file.name, spec), file.name, empty);
+	add(&list, glass_load(display->node.text), "", empty);
 	return list;
 }

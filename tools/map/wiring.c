@@ -5,7 +5,6 @@
  */
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/pins.h"
@@ -17,7 +16,7 @@
 /* Only a pin group makes the kernel refuse a pin that another device has. False with none. */
 static bool write_group(struct writer *writer, int ce)
 {
-	const char *wires = writer->wires.text;
+	const char *wires = writer->wires;
 	char label[NAME_MAX + 1], list[256] = "";
 	struct pin pins[MOST_PINS];
 	int controller = 0;
@@ -47,7 +46,7 @@ static bool write_group(struct writer *writer, int ce)
 /* At run time fragments take effect in turn, so this must come before the display's. */
 static void disable_spidev(struct writer *writer, const char *controller)
 {
-	const char *name = FORMATTED("spidev@%x", node_int(writer->wires.text, "reg", 0));
+	const char *name = FORMATTED("spidev@%x", node_int(writer->wires, "reg", 0));
 
 	if (!node_has(controller, name))
 		return;
@@ -63,7 +62,7 @@ static void copy_lamps(struct writer *writer)
 			continue;
 		for_each_child(lamp, node.path.text) {
 			if (IS_UNDER(tree_find(node_int(lamp.path.text, "gpios", 0)),
-				     writer->wires.text)) {
+				     writer->wires)) {
 				write_fragment(writer, tree_top());
 				copy_node(writer, node.path.text);
 				break;
@@ -92,7 +91,7 @@ static void write_settings(struct writer *writer)
 /* Leaves the display's node open, for its glass. */
 static void write_display(struct writer *writer, const char *parent, int ce, bool grouped)
 {
-	const char *node = writer->display->node.text, *wires = writer->wires.text;
+	const char *node = writer->display->node.text, *wires = writer->wires;
 	const char *name = strcmp(node, wires) ? "ccb" : "lcd: lcd";
 	bool on_spi = display_on_spi(writer->display);
 
@@ -122,18 +121,9 @@ static void write_display(struct writer *writer, const char *parent, int ce, boo
 	write_settings(writer);
 }
 
-bool wiring_find(struct writer *writer, const struct display *display)
-{
-	*writer = (struct writer) { .display = display };
-	return (*tree_top() && starts_with(display->node.text, tree_top()) &&
-		realpath(WIRES_OF(display->node.text), writer->wires.text)) ||
-	       complain("%s is not in the device tree at %s", display->name,
-			JOINED(root, TREE_PATH));
-}
-
 void wiring_write(struct writer *writer)
 {
-	char *parent = PARENT_OF(writer->wires.text);
+	char *parent = PARENT_OF(writer->wires);
 	int ce = ce_number(writer->display->node.text);
 	bool grouped;
 

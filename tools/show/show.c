@@ -9,7 +9,6 @@
 #include "glass/utf8.h"
 
 #define WATCH_MS	50
-#define FIRST_GLYPH	0xe000
 
 struct view {
 	struct picture picture;
@@ -79,45 +78,32 @@ static void draw(const struct glass *glass, const struct view *view)
 		printf("Nothing shows while %s is 1.\n", view->blank ? "blank" : "power_save");
 }
 
-static bool watch(const struct display *display, const struct glass *glass, struct view *view)
-{
-	bool terminal = isatty(STDOUT_FILENO), changed = true;
-	struct view next;
-
-	defer_signals();
-	if (terminal)
-		fputs("\033[2J", stdout);
-	for (;;) {
-		if (changed) {
-			fputs(terminal ? "\033[H" : "", stdout);
-			draw(glass, view);
-			fputs(terminal ? "\033[J" : "", stdout);
-			fflush(stdout);
-		}
-		if (!wait_for(-1, WATCH_MS))
-			return true;
-		if (!look(display, &next))
-			return false;
-		changed = memcmp(&next, view, sizeof(next)) != 0;
-		*view = next;
-	}
-}
-
 static const char *watching;
 
 static enum status run_show(const char *name)
 {
+	bool terminal = watching && isatty(STDOUT_FILENO);
 	AUTO_GLASS struct glass *glass = NULL;
+	struct view view, drawn;
 	struct display display;
-	struct view view;
 
-	if (!display_open(&display, name) || !look(&display, &view))
+	if (!display_open(&display, name))
 		return STATUS_FAILED;
 	glass = need(glass_load(display.node.text));
 	if (watching)
-		return watch(&display, glass, &view) ? STATUS_OK : STATUS_FAILED;
-	draw(glass, &view);
-	return STATUS_OK;
+		defer_signals();
+	for (bool first = true; look(&display, &view); first = false) {
+		if (first || memcmp(&view, &drawn, sizeof(view)) != 0) {
+			fputs(!terminal ? "" : first ? "\033[2J\033[H" : "\033[H", stdout);
+			draw(glass, &view);
+			fputs(terminal ? "\033[J" : "", stdout);
+			fflush(stdout);
+		}
+		drawn = view;
+		if (!watching || !wait_for(-1, WATCH_MS))
+			return STATUS_OK;
+	}
+	return STATUS_FAILED;
 }
 
 const struct command show_command = {
