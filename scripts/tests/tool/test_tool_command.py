@@ -244,3 +244,14 @@ def test_why_there_is_no_display(tmp_path):
     assert why().endswith("the probe failed.\n  lc758xx spi0.0: error -EINVAL: this\n")
     machine.put("sys/kernel/debug/devices_deferred", "spi0.0\tspi: supplier vdd not ready\n")
     assert "waits for a GPIO controller or a supply" in why()
+
+
+def test_list_is_quick_with_hundreds_of_displays(tmp_path):
+    """To search the tree for each pin of each display would run into the command's timeout."""
+    groups = "".join(f"pins{n}: lcd-pins-{n} {{ brcm,pins = <{n}>; }};" for n in range(250))
+    nodes = "".join(f"""lcd{n} {{ compatible = "onnn,lc75823"; ce-gpios = <&bank {n or 1} 0>;
+                                  pinctrl-0 = <&pins{n}>; }};""" for n in range(250))
+    tool.Machine(tmp_path, f"bank: bank {{ #gpio-cells = <2>; {groups} }}; {nodes}")
+    said = tool.run("list", "--root", tmp_path, status=tool.FAILED)
+    assert said.count("has no display") == 250
+    assert re.findall("Clash.*", said) == ["Clash: CE is GPIO 1, which /lcd1 has too."]
