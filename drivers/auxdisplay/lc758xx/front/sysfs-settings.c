@@ -23,7 +23,7 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 {											\
 	struct lc758xx *lcd = to_lc758xx(dev);						\
 											\
-	guard(mutex)(&lcd->lock);						\
+	guard(mutex)(&lcd->lock);							\
 											\
 	return sysfs_emit(buf, format "\n", value);					\
 }
