@@ -17,6 +17,7 @@
 #include "replace.h"
 
 #define CONFIG		"config.txt"
+#define DEBIANS		"/etc/default/raspi-firmware-custom"
 #define SUFFIX		".dtbo"
 #define OVERRIDES	"__overrides__"
 #define MOST_FILES	16
@@ -229,6 +230,8 @@ static enum status carry_out(const struct plan *plan)
 	for (int i = 0; i < plan->edit_count; i++)
 		if (!replace_file(plan->edits[i].config.path.text, &plan->edits[i].changed, true))
 			return STATUS_FAILED;
+	if (strstr(plan->edits[0].config.text.bytes, DEBIANS))
+		say("Debian rewrites " CONFIG ", so make the same change in " DEBIANS ".");
 	say("It is installed. Reboot to use it.");
 	return STATUS_OK;
 }

@@ -179,5 +179,8 @@ void overlay_write(const struct map *map, struct writer *writer)
 		write_line(writer, "\nleds {");
 	for (int i = 0; i < glass->icon_count; i++)
 		write_icon(map, &glass->icons[i], i, writer);
+	write_ends(writer, depth);
+	if (node_has(writer->display->node.text, "lamps"))
+		copy_node(writer, JOINED(writer->display->node.text, "lamps"));
 	write_ends(writer, 0);
 }

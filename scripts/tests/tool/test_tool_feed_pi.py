@@ -146,6 +146,8 @@ def test_the_network_icon_and_that_a_check_keeps_it(bind, pi):
     pi.sh('ip link set lo name wlan0; ip link set wlan0 up; (set -e; sudo() { "$@"; }; '
           f'modprobe() {{ insmod "/tmp/$1.ko"; }}\n{RECIPES["network"]})')
     traffic = "ping -q -c 3 127.0.0.1; sleep 1"
+    # It blinks once for the traffic of earlier tests.
+    pi.sh("sleep 1")
     assert lcd.film("sleep 3") == [set()]
     assert {(1, 3)} in lcd.film(traffic)
     lcd.sh("yes | lc758xx check")

@@ -51,6 +51,11 @@ def compile_into(boot, name, nodes):
              stdin=f"/dts-v1/; /plugin/; &{{/}} {{ {nodes} }};")
 
 
+def test_on_debian_it_says_where_the_line_lasts(tmp_path):
+    pi(tmp_path, "# /etc/default/raspi-firmware, /etc/default/raspi-firmware-custom or\n")
+    assert "Debian rewrites config.txt" in install(tmp_path, "y")
+
+
 @pytest.mark.parametrize("where", [
     "boot/firmware", pytest.param("boot", marks=pytest.mark.full)])
 def test_it_shows_asks_keeps_a_copy_and_does_it_once(tmp_path, where):
