@@ -98,6 +98,7 @@ def test_the_module_loads_by_itself_and_the_readme_s_echo_shows(debian):
     assert debian.chip.segments == numbers(debian.sh(f"cat {LCD}/segments"))
     # The first character is F: a, e, f and g1.
     assert {d for d in debian.chip.segments if d <= 15} == {8, 3, 2, 6}
+    assert not re.findall(r".*(?:lcd@|leds-gpio).*", debian.sh("journalctl -k -p warning"))
     assert debian.user(f"echo remove >{LCD}/uevent")[0]
     assert debian.sh("systemctl is-enabled lc758xx-clock lc758xx-mpd lc758xx-player; :").split() == [
         "disabled"] * 3

@@ -4,6 +4,7 @@
 #ifndef LC758XX_COMPAT_H
 #define LC758XX_COMPAT_H
 
+#include <linux/fwnode.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/slab.h>
@@ -53,6 +54,11 @@ static void lc758xx_gpio_set(struct gpio_chip *gc, unsigned int offset, int valu
 }
 
 #define lc758xx_gpio_set(...)	lc758xx_gpio_set_int(__VA_ARGS__)
+#endif
+
+/* A node's flags were masks, and became bit numbers when this function came. */
+#if FWNODE_FLAG_LINKS_ADDED
+#define fwnode_set_flag(node, flag)	((node)->flags |= (flag))
 #endif
 
 /* Kernels before 7.0 lack this, but for some stable ones, whose own headers may use it. */

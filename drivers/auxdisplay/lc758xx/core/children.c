@@ -5,6 +5,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/fwnode.h>
 #include <linux/limits.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -135,5 +136,11 @@ int devm_lc758xx_add_lamps(struct device *dev)
 	struct fwnode_handle *node __free(fwnode_handle) =
 		device_get_named_child_node(dev, "lamps");
 
-	return fwnode_device_is_available(node) ? lc758xx_add_child(dev, node, "leds-gpio") : 0;
+	if (!fwnode_device_is_available(node))
+		return 0;
+
+	/* They are bound before their supplier is, so the core must not try to link the two. */
+	fwnode_set_flag(dev_fwnode(dev), FWNODE_FLAG_NEEDS_CHILD_BOUND_ON_ADD);
+
+	return lc758xx_add_child(dev, node, "leds-gpio");
 }
