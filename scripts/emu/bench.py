@@ -176,8 +176,9 @@ def bench() -> int:
             lcd = Bench(pi, name)
             lcd.small_rows(contrast, character)
             lcd.memory_row()
-    rest, worst = search(100)
-    row("Interrupts off, worst of 100 hostile texts, LC75878", f"under {worst:.0f} µs",
+    tries = min(seconds, 100)
+    rest, worst = search(tries)
+    row(f"Interrupts off, worst of {tries} hostile texts, LC75878", f"under {worst:.0f} µs",
         f"under {rest:.0f} µs with no text", "")
     with boot("lc75854") as pi:
         Bench(pi, "lc75854").memory_row()
