@@ -23,6 +23,7 @@ pytestmark = pytest.mark.full
 
 LCD = "/sys/class/lc758xx/lcd0"
 DRIVER = "/sys/bus/platform/drivers/lc758xx"
+UNITS = "lc758xx-clock lc758xx-mpd lc758xx-player"
 TIME = r"\d\d-\d\d-\d\d"
 OTHER_LED = """/dts-v1/; /plugin/; &{/} { other { compatible = "gpio-leds";
                led { label = "other"; gpios = <&gpio 16 0>; }; }; };"""
@@ -100,8 +101,7 @@ def test_the_module_loads_by_itself_and_the_readme_s_echo_shows(debian):
     assert {d for d in debian.chip.segments if d <= 15} == {8, 3, 2, 6}
     assert not re.findall(r".*(?:lcd@|leds-gpio).*", debian.sh("journalctl -k -p warning"))
     assert debian.user(f"echo remove >{LCD}/uevent")[0]
-    assert debian.sh("systemctl is-enabled lc758xx-clock lc758xx-mpd lc758xx-player; :").split() == [
-        "disabled"] * 3
+    assert debian.call(f"systemctl is-enabled {UNITS}")[1].split() == ["disabled"] * 3
 
 
 def test_the_udev_rules_of_the_manual(debian):
@@ -154,10 +154,9 @@ def test_service(debian, name, options):
 
 
 def test_the_player_wins_over_the_other_services(debian):
-    units = "lc758xx-clock lc758xx-mpd lc758xx-player"
-    assert debian.sh(f"systemctl -q enable {units}; systemctl start multi-user.target; "
-                     f"systemctl is-active {units}; systemctl -q disable --now {units}").split() == [
-        "inactive", "inactive", "active"]
+    states = debian.sh(f"systemctl -q enable {UNITS}; systemctl start multi-user.target; "
+                       f"systemctl is-active {UNITS}; systemctl -q disable --now {UNITS}")
+    assert states.split() == ["inactive", "inactive", "active"]
 
 
 def test_a_song_reaches_the_pins(debian):
