@@ -92,11 +92,12 @@ def test_a_feed_outlasts_its_display(bind, pi):
     assert lcd.read("text") == "8" * 1024
 
 
-def start_player(pi, answers):
+def start_player(pi, answers, then=""):
     """The guest has no MPD, so one's answers are played back on the guest's loopback."""
     upload(pi, "/tmp/answers", f"OK MPD 0.23.5\n{answers}".encode())
     pi.sh("ip link set lo up; nc -l -p 6601 -e sh -c 'cat /tmp/answers; cat >/dev/null' & "
-          "sleep 0.1; MPD_HOST=127.0.0.1 MPD_PORT=6601 lc758xx player & job=$!; sleep 0.3")
+          "sleep 0.1; MPD_HOST=127.0.0.1 MPD_PORT=6601 lc758xx player & job=$!; sleep 0.3; "
+          f"{then}")
 
 
 def test_a_title_and_a_message_over_it_reach_the_pins(bind, pi):
@@ -115,8 +116,8 @@ def test_a_title_and_a_message_over_it_reach_the_pins(bind, pi):
 def test_the_readme_shows_the_honda_playing(bind, pi):
     lcd = bind(HONDA)
     start_player(pi, "volume: 60\nrepeat: 1\nstate: play\nelapsed: 125.0\nOK\n"
-                 "file: a.ogg\nArtist: U2\nTitle: One\nOK\n")
-    picture = lcd.sh("lc758xx show")
+                 "file: a.ogg\nArtist: U2\nTitle: One\nOK\n", then="kill -STOP $job")
+    picture = lcd.sh("lc758xx show; kill -CONT $job")
     assert f"```text\n{picture}```" in (host.TOP / "README.md").read_text(), picture
 
 
