@@ -45,7 +45,11 @@ def test_advice_on_headers_fits_the_system(tmp_path, release, system, advice):
 
 
 def test_a_kernel_s_own_kzalloc_obj_is_left_alone(tmp_path):
-    (tmp_path / "probe.c").write_text(f"""#include "{host.TOP}/{DRIVER}/compat/compat.h"
+    (tmp_path / "probe.c").write_text(f"""#include <linux/slab.h>
+        #ifndef kzalloc_obj
+        #define kzalloc_obj(object, flags) kzalloc(sizeof(object), flags)
+        #endif
+        #include "{host.TOP}/{DRIVER}/compat/compat.h"
         void *probe(void);
         void *probe(void) {{ return kzalloc_obj(int, GFP_ATOMIC); }}
         MODULE_LICENSE("GPL");""")
