@@ -9,6 +9,8 @@ import rig
 from rig import Display
 from shapes import FONT, LAST, PORT_PINS, STANDARD, numbers, strip
 
+pytestmark = pytest.mark.full
+
 PIECES = [b"0", b"1", b"2", b"9", b"10", b"-", b",", b"/", b"1/", b" ", b"\n", b"\r\n", b"0x", b"f",
           b"on", b"all", b"\0", b"\xef\xbb\xbf", b"\xc3", b"\xee\x80\x81", b".", b":", b"%n",
           b"4294967297", b"double", b"9" * 600]

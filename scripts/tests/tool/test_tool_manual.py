@@ -37,6 +37,7 @@ def converse(pi, chip, command, shown):
     return transcript + end.string[:end.start()]
 
 
+@pytest.mark.full
 def test_on_the_pi(tmp_path):
     with Pi(kernels.stock(), [modules.overlays()["lc75823"]], [modules.command()]) as pi:
         chip = pi.attach("lc75823")
