@@ -8,6 +8,9 @@
 #include "glass/letters.h"
 #include "glass/spelling.h"
 
+#define LC758XX_CELSIUS		0x2103
+#define LC758XX_FAHRENHEIT	0x2109
+
 #define LC758XX_NO_LETTER	'_'
 #define LC758XX_TABLE_ROW	64
 #define LC758XX_LAST_ASCII	'~'
@@ -136,8 +139,8 @@ void lc758xx_spell(u32 c, char before, u32 after, char ascii[LC758XX_SPELLING_SI
 		ascii[0] += 'v' - 'y';
 
 	/* Every line has a shape for the degree sign. */
-	if (c == L'℃' || c == L'℉')
-		strscpy(ascii, c == L'℃' ? "\260C" : "\260F", LC758XX_SPELLING_SIZE);
+	if (c == LC758XX_CELSIUS || c == LC758XX_FAHRENHEIT)
+		strscpy(ascii, c == LC758XX_CELSIUS ? "\260C" : "\260F", LC758XX_SPELLING_SIZE);
 
 	/* Nine and a half is not 91/2. */
 	if (isdigit(before) && isdigit(ascii[0]) && ascii[1] == '/') {
