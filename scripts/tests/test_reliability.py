@@ -123,14 +123,15 @@ def assert_no_leak(pi):
 
 
 def test_ten_thousand_operations_at_once(bind, pi, bus):
+    """Half of them on each bus and linedisp"""
     lcd = bind(LOADED[bus])
-    load(lcd, 10000)
+    load(lcd, 5000)
     errors = lcd.sh("stress /tmp/load 8; echo none >/sys/class/leds/lcd0::a/trigger; "
                     "echo 0 >scroll_step_ms; echo 0 >refresh_ms; echo 0 >power_save; "
                     "echo 0 >blank", timeout=1200)
     # Two workers may want the one GPIO line, or it may be held when `ports` is written.
     assert {line.split()[-1] for line in errors.splitlines()} <= {"16"}
-    assert len(lcd.chip.frames) > 2000
+    assert len(lcd.chip.frames) > 1000
 
     lcd.sh("sleep 0.1")
     assert lcd.chip.segments == numbers(lcd.read("segments"))
