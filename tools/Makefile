@@ -11,7 +11,7 @@ LDLIBS := -lfdt -lmpdclient -lsystemd
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. -Wall -Wextra \
 	-Wno-missing-field-initializers -DLC758XX_VERSION='"$(version)"'
 headers := $(wildcard */*.h)
-shared := $(filter-out glass/named.c,$(wildcard model/*.c glass/*.c))
+shared := $(wildcard model/*.c glass/*.c) base/dtb.c base/node.c base/utf8.c
 sources := main.c $(filter-out fuzz/% libmodel/%,$(wildcard */*.c))
 objects := $(sources:%.c=$(O)/objects/%.o)
 fuzzers := $(basename $(notdir $(wildcard fuzz/*.c)))
@@ -35,7 +35,7 @@ $(O)/objects/flags: FORCE
 
 # For scripts/emu. It is renamed into place because another test may have it loaded.
 model: $(O)/libmodel.so
-$(O)/libmodel.so: libmodel/binding.c $(shared) $(wildcard model/*.h glass/*.h)
+$(O)/libmodel.so: libmodel/binding.c $(shared) $(wildcard base/*.h model/*.h glass/*.h)
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@.$$$$ $(filter %.c,$^) -lfdt && \
 		mv $@.$$$$ $@

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "common/command.h"
+#include "base/command.h"
 
 extern const struct command list_command, show_command, clock_command, feed_command;
 extern const struct command player_command, say_command;

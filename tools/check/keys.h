@@ -3,7 +3,7 @@
 #ifndef CHECK_KEYS_H
 #define CHECK_KEYS_H
 
-#include "common/display.h"
+#include "display/display.h"
 
 /* Takes the keys away from every other program until it is closed. -1, with errno, on failure. */
 int keys_open(const struct display *display);

@@ -3,8 +3,8 @@
 
 #include <sys/utsname.h>
 
-#include "common/pins.h"
-#include "glass/utf8.h"
+#include "base/utf8.h"
+#include "display/pins.h"
 #include "report.h"
 
 #define ON(step)	(1U << STEP_##step)

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "glass/utf8.h"
+#include "base/utf8.h"
 #include "keys.h"
 #include "steps.h"
 

@@ -3,8 +3,8 @@
 
 #include <unistd.h>
 
-#include "common/writers.h"
 #include "keys.h"
+#include "screen/writers.h"
 #include "talk.h"
 
 /* Until something is typed */

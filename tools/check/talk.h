@@ -3,8 +3,8 @@
 #ifndef CHECK_TALK_H
 #define CHECK_TALK_H
 
-#include "common/borrow.h"
-#include "common/terminal.h"
+#include "base/terminal.h"
+#include "screen/borrow.h"
 
 #define NOTE_SIZE	256
 

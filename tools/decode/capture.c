@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "base/progress.h"
 #include "capture.h"
-#include "common/progress.h"
 #include "model/bus.h"
 
 /* Far enough from the limit of an int64_t that a difference of two times fits */

@@ -4,8 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/command.h"
 #include "cells.h"
-#include "common/command.h"
 
 /* Takes one cell off the line, which is NULL after the last. */
 static char *next_cell(char **line, char separator)

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/progress.h"
+#include "base/utf8.h"
 #include "channels.h"
-#include "common/progress.h"
-#include "glass/utf8.h"
 
 #define KEPT_FOR_PINS	16
 #define LIST_SIZE	400

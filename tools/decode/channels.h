@@ -3,7 +3,7 @@
 #ifndef DECODE_CHANNELS_H
 #define DECODE_CHANNELS_H
 
-#include "common/reader.h"
+#include "base/reader.h"
 #include "traffic.h"
 
 #define CHANNEL_NAME	80

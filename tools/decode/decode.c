@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "decode.h"
-#include "glass/named.h"
+#include "display/named.h"
 
 enum status decode_file(const struct options *options, FILE *file)
 {

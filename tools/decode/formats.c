@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "common/program.h"
+#include "base/program.h"
 #include "readers.h"
 
 /* Where a zip archive has the name of its first member */

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "common/progress.h"
+#include "base/progress.h"
 #include "decode.h"
 #include "glass/glass.h"
 #include "readers.h"

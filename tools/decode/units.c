@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/command.h"
+#include "base/command.h"
 #include "units.h"
 
 double parse_rate(const char *text)

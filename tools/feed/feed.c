@@ -9,7 +9,7 @@
 
 #include "lcterm.h"
 #include "levels.h"
-#include "screen.h"
+#include "screen/screen.h"
 
 /* All that a pipe holds, so that of a burst only the last line is shown */
 #define READ_SIZE	65536

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#include "glass/utf8.h"
+#include "base/utf8.h"
 #include "lcterm.h"
 
 #define CLEAR		0x1a

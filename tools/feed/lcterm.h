@@ -3,7 +3,7 @@
 #ifndef FEED_LCTERM_H
 #define FEED_LCTERM_H
 
-#include "page.h"
+#include "screen/page.h"
 
 /* LCDd's own limit */
 #define LCTERM_WIDTH	256

@@ -3,7 +3,7 @@
 #ifndef FEED_LEVELS_H
 #define FEED_LEVELS_H
 
-#include "screen.h"
+#include "screen/screen.h"
 
 #define MAX_LEVELS	1024
 

@@ -3,8 +3,8 @@
 
 #include <sys/param.h>
 
+#include "base/utf8.h"
 #include "glass.h"
-#include "utf8.h"
 
 /* With the frame, 100 columns */
 #define MOST_COLUMNS	96

@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
+#include "base/node.h"
 #include "model/chip.h"
-#include "node.h"
 
 #define MAX_LINES	8
 #define MAX_DIGITS	128

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "base/utf8.h"
 #include "glass.h"
-#include "utf8.h"
 
 const struct chip_spec *glass_chip(const char *node)
 {

@@ -6,9 +6,9 @@
 
 #include <string.h>
 
+#include "base/utf8.h"
 #include "clash.h"
-#include "common/pins.h"
-#include "glass/utf8.h"
+#include "display/pins.h"
 
 #define MOST_CELLS	64
 

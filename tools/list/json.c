@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display as `list --json` gives it */
 
-#include "common/pins.h"
-#include "glass/utf8.h"
+#include "base/utf8.h"
+#include "display/pins.h"
 #include "json.h"
 
 static void print_string(FILE *out, const char *before, const char *text)

@@ -2,7 +2,7 @@
 #ifndef LIST_JSON_H
 #define LIST_JSON_H
 
-#include "common/display.h"
+#include "display/display.h"
 
 /* Prints one object, without a newline. `settings` are the files to read, and end with NULL. */
 void print_json(FILE *out, const struct display *display, const struct glass *glass,

@@ -3,10 +3,10 @@
 
 #include <unistd.h>
 
+#include "base/utf8.h"
 #include "clash.h"
-#include "common/display.h"
-#include "common/pins.h"
-#include "glass/utf8.h"
+#include "display/display.h"
+#include "display/pins.h"
 #include "json.h"
 #include "missing.h"
 

@@ -7,10 +7,10 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "base/utf8.h"
 #include "clash.h"
-#include "common/display.h"
-#include "common/pins.h"
-#include "glass/utf8.h"
+#include "display/display.h"
+#include "display/pins.h"
 #include "missing.h"
 
 #define MESSAGE_SIZE	1024

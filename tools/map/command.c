@@ -3,12 +3,12 @@
 
 #include <string.h>
 
-#include "common/pins.h"
-#include "common/terminal.h"
+#include "base/replace.h"
+#include "base/terminal.h"
 #include "dialogue.h"
+#include "display/pins.h"
 #include "install.h"
 #include "overlay.h"
-#include "replace.h"
 #include "wiring.h"
 
 /* What a question needs under its picture */

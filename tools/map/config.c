@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/replace.h"
+#include "base/utf8.h"
 #include "config.h"
-#include "glass/utf8.h"
-#include "replace.h"
 
 bool config_open(struct config *config, const char *path, const struct filters *filters)
 {

@@ -3,7 +3,7 @@
 #ifndef MAP_CONFIG_H
 #define MAP_CONFIG_H
 
-#include "common/command.h"
+#include "base/command.h"
 #include "filters.h"
 
 /* The firmware ignores the rest of a line. */

@@ -5,9 +5,9 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "common/pins.h"
+#include "base/utf8.h"
 #include "copy.h"
-#include "glass/utf8.h"
+#include "display/pins.h"
 
 /* The longest property is onnn,pixels. */
 #define MOST_BYTES	(4 * MAX_PIXELS + 1)

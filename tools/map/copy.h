@@ -3,7 +3,7 @@
 #ifndef MAP_COPY_H
 #define MAP_COPY_H
 
-#include "common/display.h"
+#include "display/display.h"
 
 struct writer {
 	/* The node with the wires. The overlay labels the chips there itself. */

@@ -3,11 +3,11 @@
 
 #include <stdlib.h>
 
-#include "common/borrow.h"
-#include "common/terminal.h"
-#include "common/writers.h"
+#include "base/terminal.h"
+#include "base/utf8.h"
 #include "dialogue.h"
-#include "glass/utf8.h"
+#include "screen/borrow.h"
+#include "screen/writers.h"
 
 #define KEY_COLUMNS	31
 #define LEGEND_COLUMNS	40

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/command.h"
+#include "base/command.h"
 #include "filters.h"
 
 #define BOARD_TYPE	"[board-type="

@@ -6,15 +6,15 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/pins.h"
-#include "common/program.h"
-#include "common/terminal.h"
+#include "base/program.h"
+#include "base/replace.h"
+#include "base/terminal.h"
+#include "base/utf8.h"
 #include "config.h"
-#include "glass/named.h"
-#include "glass/utf8.h"
+#include "display/named.h"
+#include "display/pins.h"
+#include "glassmap/map.h"
 #include "install.h"
-#include "map.h"
-#include "replace.h"
 
 #define CONFIG		"config.txt"
 #define DEBIANS		"/etc/default/raspi-firmware-custom"

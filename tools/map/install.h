@@ -2,7 +2,7 @@
 #ifndef MAP_INSTALL_H
 #define MAP_INSTALL_H
 
-#include "common/display.h"
+#include "display/display.h"
 
 /* Makes the overlay in the file `source` the display's from the next boot, if the user agrees. */
 enum status install(const struct display *display, const char *source);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "glass/named.h"
+#include "display/named.h"
 #include "known.h"
 
 bool known_is(const struct known *known, const struct map *map)

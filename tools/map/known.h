@@ -3,8 +3,8 @@
 #ifndef MAP_KNOWN_H
 #define MAP_KNOWN_H
 
-#include "common/display.h"
-#include "map.h"
+#include "display/display.h"
+#include "glassmap/map.h"
 
 struct known {
 	struct known *next;

@@ -3,7 +3,7 @@
 #define MAP_OVERLAY_H
 
 #include "copy.h"
-#include "map.h"
+#include "glassmap/map.h"
 
 /* Writes the glass into the open node, and closes all nodes. */
 void overlay_write(const struct map *map, struct writer *writer);

@@ -3,7 +3,7 @@
 #ifndef MAP_QUESTION_H
 #define MAP_QUESTION_H
 
-#include "map.h"
+#include "glassmap/map.h"
 
 #define MOST_REFUSALS	6
 #define DOT_MOVES	13

@@ -7,7 +7,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "common/pins.h"
+#include "display/pins.h"
 #include "wiring.h"
 
 #define WRITTEN_ANEW	"status|#address-cells|#size-cells|" \

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/eventfd.h>
 
+#include "base/waiting.h"
 #include "board.h"
-#include "feed/waiting.h"
 
 #define VOLUME_MS	2000
 

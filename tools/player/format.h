@@ -3,7 +3,7 @@
 #ifndef PLAYER_FORMAT_H
 #define PLAYER_FORMAT_H
 
-#include "feed/page.h"
+#include "screen/page.h"
 
 #define TITLE_SIZE	4096
 

@@ -4,7 +4,7 @@
 #define PLAYER_LAYOUT_H
 
 #include "board.h"
-#include "feed/screen.h"
+#include "screen/screen.h"
 
 /* Returns the ms until the page will be another, or -1 if it will stay. */
 int layout_song(const struct screen *screen, const struct playback *playback, long long now,

@@ -9,9 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/command.h"
+#include "base/waiting.h"
 #include "board.h"
-#include "common/command.h"
-#include "feed/waiting.h"
 #include "sources.h"
 #include "title.h"
 

@@ -7,9 +7,9 @@
 #include <string.h>
 #include <systemd/sd-bus.h>
 
+#include "base/command.h"
+#include "base/waiting.h"
 #include "board.h"
-#include "common/command.h"
-#include "feed/waiting.h"
 #include "metadata.h"
 #include "sources.h"
 

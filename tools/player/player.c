@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "feed/waiting.h"
+#include "base/waiting.h"
 #include "layout.h"
 #include "sources.h"
 #include "title.h"

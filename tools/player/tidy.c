@@ -5,7 +5,7 @@
 #include <wchar.h>
 #include <wctype.h>
 
-#include "glass/utf8.h"
+#include "base/utf8.h"
 #include "tidy.h"
 
 /* Enough to fill a row, however much entities shrink */

@@ -3,7 +3,7 @@
 #ifndef PLAYER_TIDY_H
 #define PLAYER_TIDY_H
 
-#include "feed/page.h"
+#include "screen/page.h"
 
 /* One line of UTF-8 with no blank at either end, in ROW_SIZE bytes */
 void tidy(const char *text, char *out);

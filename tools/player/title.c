@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/command.h"
+#include "base/command.h"
 #include "tidy.h"
 #include "title.h"
 

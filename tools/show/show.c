@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/display.h"
-#include "glass/utf8.h"
+#include "base/utf8.h"
+#include "display/display.h"
 
 #define WATCH_MS	50
 

@@ -1,0 +1,113 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What is known of each segment of a glass */
+#ifndef GLASSMAP_MAP_H
+#define GLASSMAP_MAP_H
+
+#include "base/reader.h"
+#include "glass/glass.h"
+
+#define MAX_USES	4
+/* With the longest label, all that fits in the name of an LED */
+#define ICON_BYTES	30
+/* The driver's limits */
+#define MAX_STEPS	255
+#define MAX_WIDTH	255
+#define MAX_HEIGHT	64
+
+#define WHY_SIZE	160
+#define BIT(n)		(1U << (n))
+#define MARKS		(BIT(S_POINT) | BIT(S_COLON))
+/* With strokes: the segment is their second piece. */
+#define PIECE		BIT(STROKES)
+/* What has no second piece */
+#define WHOLE_ONLY	(MARKS | BIT(S_CENTRE) | PIECE)
+#define ALL_PASSED	(~0U)
+
+enum meaning { UNKNOWN, SKIPPED, NOTHING, IN_DIGIT, IN_ICON, IN_BAR, IN_MATRIX };
+enum axis { X, Y };
+
+/* Strokes of one digit. All that is counted counts from 0 here, and from 1 for the user. */
+struct use {
+	int line, digit;
+	unsigned int strokes;
+};
+
+struct dot {
+	int line, at[2];
+};
+
+struct answer {
+	enum meaning meaning;
+	int use_count;
+	struct use uses[MAX_USES];
+	struct dot dot;
+	int step;
+	/* Of an icon or a bar, and of a second icon that shares the segment */
+	char name[ICON_BYTES + 1], also[ICON_BYTES + 1];
+
+	/* What follows is not compared. A guess has been seen only together with others. */
+	bool guessed;
+	/* The pictures of check.c that it has been seen in */
+	unsigned int passed;
+};
+
+struct map {
+	const struct chip_spec *spec;
+	int duty;
+	/* By D number. Those of port and key pins are not usable. */
+	bool usable[MAX_SEGMENT + 1];
+	struct answer answers[MAX_SEGMENT + 1];
+	int cell_widths[MAX_LINES];
+	/* Some of the glass that it was made from is on pins that are not usable. */
+	bool partial;
+};
+
+/* map.c */
+void map_init(struct map *map, const struct chip_spec *spec, int duty, int port_count,
+	      int key_rows);
+/* Whether the number is a segment of which nothing is known */
+bool map_is_open(const struct map *map, int number);
+/* The D number that is the same piece of any of these strokes, or 0 */
+int map_owner(const struct map *map, const struct use *use);
+/* A D number that is already a stroke, step or dot that the answer names, or 0 */
+int map_rival(const struct map *map, const struct answer *answer);
+/* How many lines an overlay would need with one more answer */
+int map_lines(const struct map *map, const struct answer *more);
+int map_count(const struct map *map, enum meaning meaning);
+/* Of the segments that are on the glass */
+int map_found(const struct map *map);
+int count_lit(const bool *lit);
+bool is_in_line(const struct answer *answer);
+bool is_dot_on(const struct answer *answer, int line);
+bool same_answer(const struct answer *a, const struct answer *b);
+
+/* answer.c */
+/*
+ * Reads an answer such as "3a", "=ST" or "n". A stroke with no digit before it is in the `current`
+ * one, if that is given. On failure, `why` says why.
+ */
+bool answer_parse(const struct map *map, const char *text, const struct use *current,
+		  struct answer *answer, char *why);
+/* False if the answer has no room for another digit */
+bool answer_add(struct answer *answer, const struct use *use);
+void answer_print(const struct answer *answer, FILE *out);
+/* A # at the start or after a blank, but not that of a name such as "disc #1". NULL if none. */
+char *find_comment(const char *text);
+
+/* convert.c. The caller frees a glass. */
+/* With `only`, the glass has just those segments. */
+struct glass *map_to_glass(const struct map *map, const bool *only);
+/* Fills an empty map with guesses. */
+void map_from_glass(struct map *map, const struct glass *glass);
+/* 0 for a place that is not a usable segment */
+int map_number(const struct map *map, struct place place);
+/* Draws what a glass shows when those segments are lit, and nothing else of it. */
+void map_draw(const struct map *map, const bool *lit, int columns, FILE *out);
+
+/* file.c. Each reports its errors. A map with no chip takes the file's. */
+bool map_read(struct map *map, struct reader *reader);
+/* If the map has a chip, a file that does not exist is an empty map. */
+enum status map_load(struct map *map, const char *name);
+bool map_save(const struct map *map, const bool *unchecked, const char *name);
+
+#endif
