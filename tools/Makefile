@@ -11,7 +11,7 @@ LDLIBS := -lfdt -lmpdclient -lsystemd
 flags := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. -Wall -Wextra \
 	-Wno-missing-field-initializers -DLC758XX_VERSION='"$(version)"'
 headers := $(wildcard */*.h)
-shared := $(wildcard model/*.c glass/*.c) base/dtb.c base/node.c base/utf8.c
+shared := $(wildcard model/*.c glass/*.c) $(addprefix base/,command.c dtb.c node.c utf8.c)
 sources := main.c $(filter-out fuzz/% libmodel/%,$(wildcard */*.c))
 objects := $(sources:%.c=$(O)/objects/%.o)
 fuzzers := $(basename $(notdir $(wildcard fuzz/*.c)))

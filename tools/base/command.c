@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Messages, lists of segments, and signals */
+/* Messages, memory and strings */
 
-#include <ctype.h>
 #include <fnmatch.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,8 +10,6 @@
 #include "utf8.h"
 
 const char *root = "";
-static volatile sig_atomic_t signalled;
-static sigset_t usual_mask;
 
 bool complain(const char *format, ...)
 {
@@ -111,69 +107,4 @@ bool matches(const char *text, const char *patterns)
 		if (!fnmatch(one, text, FNM_CASEFOLD))
 			return true;
 	return false;
-}
-
-char *list_format(const bool *lit, char *text, size_t size)
-{
-	*text = '\0';
-	for (int first = 1, last; first <= MAX_SEGMENT; first = last + 1) {
-		for (last = first; lit[first] && last < MAX_SEGMENT && lit[last + 1];)
-			last++;
-		if (lit[first])
-			append(text, size, ",", last > first ? "%d-%d" : "%d", first, last);
-	}
-	return *text ? text : append(text, size, "", "none");
-}
-
-bool list_parse(const char *text, bool *lit)
-{
-	memset(lit, 0, MAX_SEGMENT + 1);
-	if (!strcmp(text, "none"))
-		return true;
-	while (isdigit((unsigned char)*text)) {
-		char *end;
-		long first = strtol(text, &end, 10);
-		long last = *end == '-' ? strtol(end + 1, &end, 10) : first;
-
-		if (first < 1 || last < first || last > MAX_SEGMENT)
-			return false;
-		memset(lit + first, true, last - first + 1);
-		text = end + (*end == ',');
-	}
-	return !*text;
-}
-
-static void note_signal(int number)
-{
-	signalled = number;
-}
-
-void defer_signals(void)
-{
-	static const int numbers[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE };
-	const struct sigaction action = { .sa_handler = note_signal };
-	sigset_t mask;
-
-	sigemptyset(&mask);
-	for (int i = 0; i < ARRAY_SIZE(numbers); i++) {
-		sigaction(numbers[i], &action, NULL);
-		sigaddset(&mask, numbers[i]);
-	}
-	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
-}
-
-bool wait_for_any(struct pollfd *files, int count, int ms)
-{
-	const struct timespec time = { ms / 1000, ms % 1000 * 1000000L }, no_time = { 0 };
-
-	/* With input waiting, ppoll() would not let a pending signal in. */
-	ppoll(NULL, 0, &no_time, &usual_mask);
-	if (!signalled)
-		ppoll(files, count, ms < 0 ? NULL : &time, &usual_mask);
-	return !signalled;
-}
-
-bool wait_for(int file, int ms)
-{
-	return wait_for_any(&(struct pollfd) { .fd = file, .events = POLLIN }, 1, ms);
 }

@@ -4,11 +4,9 @@
 #define BASE_COMMAND_H
 
 #include <getopt.h>
-#include <poll.h>
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "model/chip.h"
 #include "node.h"
 
 enum status {
@@ -74,17 +72,5 @@ char *trim(char *text);
 bool starts_with(const char *text, const char *start);
 /* Whether a text fits one of a shell's patterns, such as "y|yes" or "*-names", in any case */
 bool matches(const char *text, const char *patterns);
-
-/* Lists such as "1-8,37". `lit` is indexed by D number. An empty list is "none". */
-char *list_format(const bool *lit, char *text, size_t size);
-#define LIST_OF(lit)	list_format(lit, (char[VALUE_SIZE]) { 0 }, VALUE_SIZE)
-bool list_parse(const char *text, bool *lit);
-
-/* From now on, signals that would end the program are noticed only in wait_for(). */
-void defer_signals(void);
-/* Waits until a file can be read (-1 for none) or ms pass (-1 for ever). False on a signal. */
-bool wait_for(int file, int ms);
-/* The same for any of several files, whose `revents` it sets */
-bool wait_for_any(struct pollfd *files, int count, int ms);
 
 #endif

@@ -9,6 +9,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "macros.h"
+
 /* The most that a sysfs file gives or takes */
 #define VALUE_SIZE	4096
 
@@ -26,8 +28,6 @@ struct children {
 	struct path path, parent;
 };
 
-/* Has a variable released at the end of its block. */
-#define CLEANUP(release)	__attribute__((cleanup(release)))
 /* These give a string that lasts to the end of the block. */
 #define JOINED(directory, name)	path_join(&(struct path) { 0 }, directory, name)
 #define NODE_TEXT(node, name)	node_text(node, name, (char[VALUE_SIZE]) { 0 }, VALUE_SIZE)

@@ -10,6 +10,7 @@
 
 #include "terminal.h"
 #include "utf8.h"
+#include "waiting.h"
 
 #define LEAST_COLUMNS	40
 #define LEAST_ROWS	16

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <signal.h>
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
@@ -9,6 +10,9 @@
 
 /* Their ms fit an int. */
 #define MOST_SECONDS	1000000
+
+static volatile sig_atomic_t signalled;
+static sigset_t usual_mask;
 
 long long now_ms(void)
 {
@@ -36,4 +40,39 @@ void drain(int file)
 
 	while (read(file, events, sizeof(events)) > 0)
 		continue;
+}
+
+static void note_signal(int number)
+{
+	signalled = number;
+}
+
+void defer_signals(void)
+{
+	static const int numbers[] = { SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGPIPE };
+	const struct sigaction action = { .sa_handler = note_signal };
+	sigset_t mask;
+
+	sigemptyset(&mask);
+	for (int i = 0; i < ARRAY_SIZE(numbers); i++) {
+		sigaction(numbers[i], &action, NULL);
+		sigaddset(&mask, numbers[i]);
+	}
+	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
+}
+
+bool wait_for_any(struct pollfd *files, int count, int ms)
+{
+	const struct timespec time = { ms / 1000, ms % 1000 * 1000000L }, no_time = { 0 };
+
+	/* With input waiting, ppoll() would not let a pending signal in. */
+	ppoll(NULL, 0, &no_time, &usual_mask);
+	if (!signalled)
+		ppoll(files, count, ms < 0 ? NULL : &time, &usual_mask);
+	return !signalled;
+}
+
+bool wait_for(int file, int ms)
+{
+	return wait_for_any(&(struct pollfd) { .fd = file, .events = POLLIN }, 1, ms);
 }

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Time that passes, and files that only wake their reader */
+/* Waiting for time to pass, for files and for signals */
 #ifndef BASE_WAITING_H
 #define BASE_WAITING_H
 
+#include <poll.h>
 #include <stdbool.h>
 
 /* On a clock that is never set */
@@ -11,5 +12,11 @@ long long now_ms(void);
 bool parse_seconds(const char *option, const char *text, int *ms);
 /* Reads all that a non-blocking file has. */
 void drain(int file);
+/* From now on, signals that would end the program are noticed only in wait_for(). */
+void defer_signals(void);
+/* Waits until a file can be read (-1 for none) or ms pass (-1 for ever). False on a signal. */
+bool wait_for(int file, int ms);
+/* The same for any of several files, whose `revents` it sets */
+bool wait_for_any(struct pollfd *files, int count, int ms);
 
 #endif

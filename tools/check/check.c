@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "base/waiting.h"
 #include "report.h"
 #include "steps.h"
 

@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "base/waiting.h"
 #include "keys.h"
 #include "screen/writers.h"
 #include "talk.h"

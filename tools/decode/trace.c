@@ -7,6 +7,7 @@
 #include "base/progress.h"
 #include "decode.h"
 #include "glass/glass.h"
+#include "model/list.h"
 #include "readers.h"
 
 #define TEXT_SIZE	256

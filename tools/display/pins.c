@@ -1,8 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The pins of a chip's node, and finding nodes in the running device tree */
-
-#include <envz.h>
-#include <stdlib.h>
 
 #include "pins.h"
 
@@ -33,24 +29,6 @@ int pins_read(const char *node, struct pin *pins)
 	return count;
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): no deeper than `depth` */
-static void add_nodes(struct nodes *nodes, const char *node, int depth)
-{
-	argz_add(&nodes->paths, &nodes->size, node);
-	for_each_child(child, node)
-		if (child.is_directory && depth)
-			add_nodes(nodes, child.path.text, depth - 1);
-}
-
-struct nodes nodes_under(const char *top, int depth)
-{
-	struct nodes nodes = { 0 };
-
-	if (*top)
-		add_nodes(&nodes, top, depth);
-	return nodes;
-}
-
 int count_chips(const char *top)
 {
 	int count = 0;
@@ -58,34 +36,4 @@ int count_chips(const char *top)
 	for_each_chip(chip, top)
 		count++;
 	return count;
-}
-
-const char *tree_top(void)
-{
-	static char *top;
-
-	top = top ?: realpath(JOINED(root, TREE_PATH), NULL);
-	return top ?: "";
-}
-
-/* The tree is read once, as that takes hundreds of directories. */
-const char *tree_find(int phandle)
-{
-	static char *paths;
-	static size_t size;
-
-	if (!paths)
-		for_each_node(node, tree_top())
-			if (node_has(node.path, "phandle"))
-				envz_add(&paths, &size,
-					 FORMATTED("%d", node_int(node.path, "phandle", 0)),
-					 node.path);
-	return envz_get(paths, size, FORMATTED("%d", phandle)) ?: "";
-}
-
-bool node_enabled(const char *node)
-{
-	const char *status = NODE_TEXT(node, "status");
-
-	return !*status || starts_with(status, "ok");
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/waiting.h"
 #include "lcterm.h"
 #include "levels.h"
 #include "screen/screen.h"

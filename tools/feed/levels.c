@@ -6,6 +6,7 @@
 #include <sys/param.h>
 
 #include "levels.h"
+#include "model/list.h"
 
 #define FULL		1000
 /* U+2581 to U+2588 are bars of one to eight eighths. This is all but their last byte. */

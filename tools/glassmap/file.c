@@ -8,6 +8,7 @@
 
 #include "base/replace.h"
 #include "map.h"
+#include "model/list.h"
 
 #define FORMAT	"lc758xx-map"
 #define VERSION	"2"

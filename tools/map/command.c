@@ -5,6 +5,7 @@
 
 #include "base/replace.h"
 #include "base/terminal.h"
+#include "base/waiting.h"
 #include "dialogue.h"
 #include "display/pins.h"
 #include "install.h"

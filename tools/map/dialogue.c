@@ -6,6 +6,7 @@
 #include "base/terminal.h"
 #include "base/utf8.h"
 #include "dialogue.h"
+#include "model/list.h"
 #include "screen/borrow.h"
 #include "screen/writers.h"
 

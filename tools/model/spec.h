@@ -6,8 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof((array)[0])))
-#define PRINTF(string, first)	__attribute__((format(printf, string, first)))
+#include "base/macros.h"
 
 #define ADDRESS_BITS	8
 /* Every chip with keys is read here. */

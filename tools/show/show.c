@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include "base/utf8.h"
+#include "base/waiting.h"
 #include "display/display.h"
+#include "model/list.h"
 
 #define WATCH_MS	50
 
