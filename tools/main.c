@@ -46,13 +46,13 @@ static enum status misused(const struct command *command)
 
 static enum status run(const struct command *command, int argc, char **argv)
 {
-	struct option options[MOST_FLAGS + 3] = {
+	struct option options[MAX_FLAGS + 3] = {
 		{ "help", no_argument, NULL, 'h' }, { "version", no_argument, NULL, 'V' },
 	};
 	const struct flag *flags = command->flags;
 	int option, index = 0;
 
-	for (int i = 0; i < MOST_FLAGS && flags[i].name; i++)
+	for (int i = 0; i < MAX_FLAGS && flags[i].name; i++)
 		options[i + 2] = (struct option) { flags[i].name, flags[i].argument };
 
 	while ((option = getopt_long(argc, argv, ":h", options, &index)) != -1) {
@@ -70,7 +70,7 @@ static enum status run(const struct command *command, int argc, char **argv)
 			return misused(command);
 		*flags[index - 2].value = optarg ? optarg : "";
 	}
-	if (argc - optind < command->least_operands || argc - optind > command->most_operands)
+	if (argc - optind < command->min_operands || argc - optind > command->max_operands)
 		return misused(command);
 	if (command->first_operand)
 		*command->first_operand = argv[optind++];

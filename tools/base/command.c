@@ -96,7 +96,7 @@ char *trim(char *text)
 	return text;
 }
 
-bool starts_with(const char *text, const char *start)
+bool starts_with_nocase(const char *text, const char *start)
 {
 	return !strncasecmp(text, start, strlen(start));
 }

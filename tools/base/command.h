@@ -26,15 +26,15 @@ struct flag {
 	const char **value;
 };
 
-#define MOST_FLAGS	12
+#define MAX_FLAGS	12
 #define ROOT_HELP	"  --root DIR     look for sys, dev, boot and the rest under DIR\n"
 #define ROOT_FLAG	{ "root", required_argument, &root }
 extern const char *root;
 
 struct command {
 	const char *name, *usage, *summary, *help;
-	struct flag flags[MOST_FLAGS];
-	int least_operands, most_operands;
+	struct flag flags[MAX_FLAGS];
+	int min_operands, max_operands;
 	/* The operand is NULL if there is none. */
 	enum status (*run)(const char *operand);
 	/* If not NULL, the first operand goes here, and `run` gets the second. */
@@ -69,7 +69,7 @@ PRINTF(4, 5) char *append(char *text, size_t size, const char *between, const ch
 /* A string that lasts to the end of the block */
 #define FORMATTED(...)		append((char[PATH_MAX]) { 0 }, PATH_MAX, "", __VA_ARGS__)
 char *trim(char *text);
-bool starts_with(const char *text, const char *start);
+bool starts_with_nocase(const char *text, const char *start);
 /* Whether a text fits one of a shell's patterns, such as "y|yes" or "*-names", in any case */
 bool matches(const char *text, const char *patterns);
 

@@ -12,9 +12,9 @@
 #include "utf8.h"
 #include "waiting.h"
 
-#define LEAST_COLUMNS	40
-#define LEAST_ROWS	16
-#define MOST_CELLS	200
+#define MIN_COLUMNS	40
+#define MIN_ROWS	16
+#define MAX_CELLS	200
 /* For an answer, after its question */
 #define REPLY_COLUMNS	3
 #define ESCAPE		'\033'
@@ -30,7 +30,7 @@ static int dimension(int measured, const char *variable, int least, int fallback
 
 	if (size <= 0)
 		return fallback;
-	return size < least ? least : size > MOST_CELLS ? MOST_CELLS : (int)size;
+	return size < least ? least : size > MAX_CELLS ? MAX_CELLS : (int)size;
 }
 
 /* By name, as the locale of a login over ssh is often not installed. With none, it is UTF-8. */
@@ -63,8 +63,8 @@ void terminal_open(void)
 	struct winsize size = { 0 };
 
 	terminal.scrolls = !ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-	terminal.columns = dimension(size.ws_col, "COLUMNS", LEAST_COLUMNS, 80);
-	terminal.rows = dimension(size.ws_row, "LINES", LEAST_ROWS, 24);
+	terminal.columns = dimension(size.ws_col, "COLUMNS", MIN_COLUMNS, 80);
+	terminal.rows = dimension(size.ws_row, "LINES", MIN_ROWS, 24);
 	ascii = locale_is_ascii();
 	/* If the output goes elsewhere, the terminal has to echo by itself. */
 	typed = terminal.scrolls && !tcgetattr(STDIN_FILENO, &usual);
@@ -89,7 +89,7 @@ static int as_ascii(int code)
 	return code >= 0x2500 && code < 0x2580 ? '+' : '?';
 }
 
-void show(const char *text)
+void print_text(const char *text)
 {
 	for (const char *at = text; *at; at++)
 		terminal.printed += *at == '\n';
@@ -98,7 +98,7 @@ void show(const char *text)
 	fputs(text, stdout);
 }
 
-void say(const char *format, ...)
+void print_wrapped(const char *format, ...)
 {
 	char text[2 * PATH_MAX], *blank = NULL;
 	va_list args;
@@ -117,8 +117,8 @@ void say(const char *format, ...)
 			column = 0;
 		}
 	}
-	show(text);
-	show("\n");
+	print_text(text);
+	print_text("\n");
 }
 
 static void echo(const char *text)
@@ -189,19 +189,19 @@ static bool read_line(char *text)
 char *read_reply(const char *before, const char *question, char *reply)
 {
 	int columns = utf8_count(before) + 1 + utf8_count(question) + REPLY_COLUMNS;
-	bool whole;
+	bool ok;
 
 	/* Each time, as a shell sets its own modes after Ctrl-Z. */
 	take_keys();
 	if (columns <= terminal.columns) {
-		show(before);
-		show(*before ? " " : "");
+		print_text(before);
+		print_text(*before ? " " : "");
 	} else if (*before) {
-		say("%s", before);
+		print_wrapped("%s", before);
 	}
-	show(question);
-	whole = read_line(reply);
-	if (!whole || (typed ? usual.c_lflag & ECHO : !isatty(STDIN_FILENO)))
-		show("\n");
-	return whole ? trim(reply) : NULL;
+	print_text(question);
+	ok = read_line(reply);
+	if (!ok || (typed ? usual.c_lflag & ECHO : !isatty(STDIN_FILENO)))
+		print_text("\n");
+	return ok ? trim(reply) : NULL;
 }

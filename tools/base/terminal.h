@@ -18,9 +18,9 @@ extern struct terminal {
 void terminal_open(void);
 void terminal_close(void);
 /* Prints UTF-8 as it is, or as ASCII where the locale has no more. */
-void show(const char *text);
+void print_text(const char *text);
 /* The same, in lines that are broken at blanks */
-PRINTF(1, 2) void say(const char *format, ...);
+PRINTF(1, 2) void print_wrapped(const char *format, ...);
 /* Shows a question, on one line with what goes before it if that fits. NULL at the input's end. */
 char *read_reply(const char *before, const char *question, char *reply);
 

@@ -9,7 +9,7 @@
 #include "waiting.h"
 
 /* Their ms fit an int. */
-#define MOST_SECONDS	1000000
+#define MAX_SECONDS	1000000
 
 static volatile sig_atomic_t signalled;
 static sigset_t usual_mask;
@@ -27,9 +27,9 @@ bool parse_seconds(const char *option, const char *text, int *ms)
 	char *end;
 	double seconds = strtod(text, &end);
 
-	if (end == text || *end || !(seconds >= 0 && seconds <= MOST_SECONDS))
+	if (end == text || *end || !(seconds >= 0 && seconds <= MAX_SECONDS))
 		return complain("%s %s is not a number of seconds from 0 to %d", option, text,
-				MOST_SECONDS);
+				MAX_SECONDS);
 	*ms = (int)(seconds * 1000);
 	return true;
 }

@@ -13,9 +13,9 @@ static void blame_the_pin(const struct display *display)
 
 	if (node_cells(display->node.text, display->spec->res_pin ? "reset-gpios" : "inh-gpios",
 		       cells, 2) == 2)
-		say("- %s does not reach the chip from GPIO %u.", name, cells[1]);
+		print_wrapped("- %s does not reach the chip from GPIO %u.", name, cells[1]);
 	else if (display->spec->res_pin || !display->spec->self_reset)
-		say("- %s floats or is low. No GPIO drives it, so tie it to VDD.", name);
+		print_wrapped("- %s floats or is low. No GPIO drives it, so tie it to VDD.", name);
 }
 
 /* Chips that share an address take each other's frames, and make nonsense of them. */
@@ -26,8 +26,8 @@ static void blame_the_chip(const struct chip_spec *spec)
 	for (int i = 0; i < chip_spec_count; i++)
 		if (&chip_specs[i] != spec && chip_specs[i].address == spec->address)
 			APPEND(others, ", ", "%s", chip_specs[i].name);
-	say("- The chip is not an %s: read its marking.%s", spec->name,
-	    *others ? FORMATTED(" These have its address: %s.", others) : "");
+	print_wrapped("- The chip is not an %s: read its marking.%s", spec->name, *others ?
+		      FORMATTED(" These have its address: %s.", others) : "");
 }
 
 static void blame_the_wires(const struct check *check)
@@ -36,20 +36,24 @@ static void blame_the_wires(const struct check *check)
 
 	if (check->dead) {
 		blame_the_pin(display);
-		say("- VDD is 5 V, and the Pi's 3.3 V goes in with no level shifter.");
-		say("- CE, CL or DI is on another pin than 'lc758xx list' says.%s",
-		    display->spec->key_address ? " A faceplate's DI may be marked DO." : "");
-		say("- A supply is missing: VDD, %s.", display->spec->tube ?
-		    "VFL or the filament's" : "or VLCD on a chip that has it");
+		print_wrapped("- VDD is 5 V, and the Pi's 3.3 V goes in with no level shifter.");
+		print_wrapped("- CE, CL or DI is on another pin than 'lc758xx list' says.%s",
+			      display->spec->key_address ? " A faceplate's DI may be marked DO." :
+			      "");
+		print_wrapped("- A supply is missing: VDD, %s.", display->spec->tube ?
+			      "VFL or the filament's" : "or VLCD on a chip that has it");
 	} else if (display->spec->tube) {
-		say("- If characters are missing: the tube has more grids than onnn,digits.");
-		say("- If it is faint: brightness, VFL or the filament's supply is too low.");
+		print_wrapped("- If characters are missing: the tube has more grids than "
+			      "onnn,digits.");
+		print_wrapped("- If it is faint: brightness, VFL or the filament's supply is too "
+			      "low.");
 	} else {
-		say("- If it is faint: VLCD or contrast is too low.");
-		say("- If parts are missing: the glass has another duty than 1/%d, its pins "
-		    "are set aside for ports or keys, or it has lost contact.",
-		    display_duty(display));
-		say("- If it changes by itself: long wires. Try the overlay's speed=100000.");
+		print_wrapped("- If it is faint: VLCD or contrast is too low.");
+		print_wrapped("- If parts are missing: the glass has another duty than 1/%d, its "
+			      "pins are set aside for ports or keys, or it has lost contact.",
+			      display_duty(display));
+		print_wrapped("- If it changes by itself: long wires. Try the overlay's "
+			      "speed=100000.");
 	}
 	blame_the_chip(display->spec);
 }
@@ -93,7 +97,7 @@ void print_causes(const struct check *check)
 	if (check->step == STEP_LIT)
 		blame_the_wires(check);
 	for (int i = 0; i < 2 && likely[i]; i++)
-		say("- %s", likely[i]);
+		print_wrapped("- %s", likely[i]);
 	if (check->step == STEP_BLANK || check->step == STEP_POWER_SAVE)
 		blame_the_chip(check->display.spec);
 }

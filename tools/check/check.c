@@ -9,8 +9,8 @@
 
 static void run_steps(struct check *check)
 {
-	say("Checking %s, an %s. Look at the glass and answer y or n; s skips a part, and q "
-	    "stops.", check->display.name, check->display.spec->name);
+	print_wrapped("Checking %s, an %s. Look at the glass and answer y or n; s skips a part, "
+		      "and q stops.", check->display.name, check->display.spec->name);
 	for (check->step = 0; check->step < STEPS && !check->stopped; check->step++) {
 		/* With a dead glass, working keys still show that the wires are right. */
 		if (check->answers[check->step] == ABSENT ||
@@ -59,9 +59,10 @@ static enum status run_check(const char *name)
 	if (borrowed) {
 		putchar('\n');
 		if (!check.glass->line_count)
-			say("No text was tried: 'lc758xx map' describes the glass.");
-		say("Please paste this into a bug report, also if all was well. Add the chip's "
-		    "marking, the faceplate, and the voltages of VDD and VLCD.");
+			print_wrapped("No text was tried: 'lc758xx map' describes the glass.");
+		print_wrapped("Please paste this into a bug report, also if all was well. Add "
+			      "the chip's marking, the faceplate, and the voltages of VDD and "
+			      "VLCD.");
 		putchar('\n');
 		print_report(&check);
 	}

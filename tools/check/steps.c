@@ -153,8 +153,8 @@ static void try_cgram(struct check *check)
 	}
 	show_alone(check, 0, text);
 	if (!check->stopped)
-		say("Each cell should have a bar at its left, one dot taller than the last. "
-		    "After seven they start again, wider.");
+		print_wrapped("Each cell should have a bar at its left, one dot taller than the "
+			      "last. After seven they start again, wider.");
 	judge(check, "Do they?");
 }
 
@@ -268,7 +268,7 @@ static enum answer try_group(struct check *check, const struct children *leds, i
 		APPEND(names, ", ", "%s\"%s\"", steps > 1 ? "half of the bar " : "", name);
 	}
 	if (!check->stopped)
-		say("Look for %s.", names);
+		print_wrapped("Look for %s.", names);
 
 	answer = judge(check, "Are those lit, and nothing else?");
 	for (int i = first; i < leds->count && answer == NO; i += ICON_GROUPS)
@@ -289,12 +289,12 @@ static void try_keys(struct check *check)
 	check->keys = keys_open(&check->display);
 	if (check->keys < 0) {
 		note(check, "%m");
-		say("The keys cannot be read: %m.%s",
-		    errno == EACCES ? " Join group input, or try sudo." : "");
+		print_wrapped("The keys cannot be read: %m.%s", errno == EACCES ?
+			      " Join group input, or try sudo." : "");
 		return;
 	}
-	say("Press each key in turn. Its number comes as it goes down, and again as it goes "
-	    "up. No other program gets the keys meanwhile.");
+	print_wrapped("Press each key in turn. Its number comes as it goes down, and again as it "
+		      "goes up. No other program gets the keys meanwhile.");
 	if (judge(check, "Did each key have a number of its own?") == YES && !check->pressed) {
 		puts("No key was heard, so that counts as a no.");
 		check->answers[STEP_KEYS] = NO;

@@ -47,7 +47,7 @@ enum answer ask(struct check *check, const char *question)
 			return YES;
 		if (matches(reply, "n|no"))
 			return NO;
-		say("Answer y or n, s to skip this part, or q to stop.");
+		print_wrapped("Answer y or n, s to skip this part, or q to stop.");
 	}
 	return SKIPPED;
 }

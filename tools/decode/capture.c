@@ -8,7 +8,7 @@
 #include "model/bus.h"
 
 /* Far enough from the limit of an int64_t that a difference of two times fits */
-#define MOST_NS	4e18
+#define MAX_NS	4e18
 
 bool capture_begin(struct capture *capture)
 {
@@ -139,7 +139,7 @@ bool capture_sample(struct capture *capture, double time, uint64_t levels)
 	bool moved = !capture->started || levels != capture->latest.levels;
 	int64_t ns;
 
-	if (!(time > -MOST_NS && time < MOST_NS))
+	if (!(time > -MAX_NS && time < MAX_NS))
 		return reader_fail(capture->reader, "the time is out of range");
 	ns = (int64_t)(time < 0 ? time - 0.5 : time + 0.5);
 	if (!capture->started)
@@ -155,7 +155,7 @@ bool capture_sample(struct capture *capture, double time, uint64_t levels)
 		play(capture, &capture->latest);
 	else if (moved)
 		capture->held[capture->held_count++] = capture->latest;
-	return capture->chosen || capture->held_count < MOST_HELD || choose(capture, false);
+	return capture->chosen || capture->held_count < MAX_HELD || choose(capture, false);
 }
 
 bool capture_flaw(struct capture *capture, int channel, int column, const char *cell)

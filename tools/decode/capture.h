@@ -7,7 +7,7 @@
 #include "units.h"
 
 /* So many changes are looked at to choose the channels: some hundred frames */
-#define MOST_HELD	32768
+#define MAX_HELD	32768
 #define FLAW_SIZE	128
 
 struct glass;
@@ -45,11 +45,11 @@ struct capture {
 	long long header_line;
 	/* Until the channels are chosen: the changes, and the first bad value of each channel */
 	int held_count;
-	struct change held[MOST_HELD];
+	struct change held[MAX_HELD];
 	struct flaw {
 		long long line;
 		char text[FLAW_SIZE];
-	} flaws[MOST_CHANNELS];
+	} flaws[MAX_CHANNELS];
 };
 
 /* A file's reader adds its channels, and then calls these. Each is false after a message. */

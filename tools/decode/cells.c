@@ -27,7 +27,7 @@ static char *next_cell(char **line, char separator)
 void row_split(char *line, char separator, struct row *row)
 {
 	row->count = 0;
-	for (int i = 0; line && i < MOST_COLUMNS; i++) {
+	for (int i = 0; line && i < MAX_COLUMNS; i++) {
 		row->cells[i] = next_cell(&line, separator);
 		if (*row->cells[i])
 			row->count = i + 1;
@@ -53,7 +53,7 @@ bool is_comment(const char *line)
 	line += *line == '"';
 	if (*line == '#')
 		return !starts_with_error(line);
-	return starts_with(line, "//") || starts_with(line, "META ") ||
-	       starts_with(line, "FRAME-") || starts_with(line, "```") ||
+	return starts_with_nocase(line, "//") || starts_with_nocase(line, "META ") ||
+	       starts_with_nocase(line, "FRAME-") || starts_with_nocase(line, "```") ||
 	       (*line == ';' && !isdigit((unsigned char)line[1]));
 }

@@ -5,14 +5,14 @@
 
 #include <stdbool.h>
 
-#define MOST_COLUMNS	256
+#define MAX_COLUMNS	256
 /* The comma is last, as it may be a decimal comma. */
 #define SEPARATORS	";\t|,"
 
 struct row {
 	/* Empty cells at the end are not counted. */
 	int count;
-	char *cells[MOST_COLUMNS];
+	char *cells[MAX_COLUMNS];
 };
 
 /* The cells are in the line, which is changed. */

@@ -80,11 +80,11 @@ int channels_add(struct channels *channels, const char *name, const char *full_n
 		 bool show_full)
 {
 	int channel = channels->count;
-	bool wanted = channel < MOST_CHANNELS - KEPT_FOR_PINS;
+	bool wanted = channel < MAX_CHANNELS - KEPT_FOR_PINS;
 
 	for (int pin = 0; pin < PINS; pin++)
 		wanted |= claim_of_either(channels, pin, name, full_name) >= OWN_NAME;
-	if (!wanted || channel == MOST_CHANNELS)
+	if (!wanted || channel == MAX_CHANNELS)
 		return -1;
 	snprintf(channels->all[channel].name, CHANNEL_NAME, "%s", show_full ? full_name : name);
 	make_printable(channels->all[channel].name);
@@ -208,7 +208,7 @@ static void rank_choice(struct ranking *best, const struct channels *channels, c
 
 static struct ranking by_traffic(const struct channels *channels, const struct traffic *traffic)
 {
-	struct evidence evidence[MOST_CHANNELS];
+	struct evidence evidence[MAX_CHANNELS];
 	uint64_t moving = 0, allowed[DI + 1];
 	struct ranking best = { 0 };
 

@@ -21,7 +21,7 @@ struct channels {
 	struct {
 		char name[CHANNEL_NAME];
 		enum claim claims[PINS];
-	} all[MOST_CHANNELS];
+	} all[MAX_CHANNELS];
 	/* Each pin's channel, or -1 */
 	int of[PINS];
 };

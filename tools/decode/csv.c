@@ -7,9 +7,9 @@
 #include "readers.h"
 #include "table.h"
 
-#define MOST_TITLES	200
+#define MAX_TITLES	200
 /* For CE, CL and DI */
-#define LEAST_COLUMNS	3
+#define MIN_COLUMNS	3
 
 /* A line that is kept while more are read. Its number is 0 if there is none. */
 struct kept {
@@ -46,7 +46,7 @@ static void take_comment(struct csv *csv, char *line)
 		return;
 	*value++ = '\0';
 	for (char *at = value; *at; at++) {
-		if (starts_with(at, "\u00a0"))
+		if (starts_with_nocase(at, "\u00a0"))
 			memset(at, ' ', strlen("\u00a0"));
 		if (*at == '"' || strchr(SEPARATORS, *at))
 			*at = *at == '"' ? ' ' : ',';
@@ -93,7 +93,7 @@ static bool split_line(struct csv *csv, const char *line)
 		keep(csv, &csv->line, line, *separator);
 		if (names_pins(csv, &csv->line.row))
 			return true;
-		if (!suited && (csv->line.row.count >= LEAST_COLUMNS || !separator[1]))
+		if (!suited && (csv->line.row.count >= MIN_COLUMNS || !separator[1]))
 			suited = *separator;
 	}
 	keep(csv, &csv->line, line, suited);
@@ -116,12 +116,12 @@ static int count_values(const struct row *row)
 		last = number;
 		count++;
 	}
-	return rising && count >= LEAST_COLUMNS ? 0 : count;
+	return rising && count >= MIN_COLUMNS ? 0 : count;
 }
 
 static bool has_samples(const struct row *row)
 {
-	return count_values(row) >= LEAST_COLUMNS &&
+	return count_values(row) >= MIN_COLUMNS &&
 	       (isdigit((unsigned char)*row->cells[0]) || strspn(row->cells[0], "+-."));
 }
 
@@ -180,11 +180,11 @@ static void note_line(struct csv *csv, const char *line, bool comment)
 {
 	const struct row *row = &csv->line.row;
 
-	if (!row->count || (comment && !starts_with(row->cells[0], "time")))
+	if (!row->count || (comment && !starts_with_nocase(row->cells[0], "time")))
 		return;
 	if (csv->header.number && table_has_units(row)) {
 		keep(csv, &csv->units, line, csv->line.separator);
-	} else if (row->count >= LEAST_COLUMNS && !count_values(row)) {
+	} else if (row->count >= MIN_COLUMNS && !count_values(row)) {
 		keep(csv, &csv->header, line, csv->line.separator);
 		csv->units.number = csv->stray.number = 0;
 	} else if (csv->header.number && !csv->stray.number && !comment) {
@@ -206,7 +206,7 @@ bool csv_play(struct capture *capture, char *line)
 	struct reader *reader = capture->reader;
 
 	csv->capture = csv->table.capture = capture;
-	for (int titles = 0; line && titles < MOST_TITLES; line = reader_line(reader), titles++) {
+	for (int titles = 0; line && titles < MAX_TITLES; line = reader_line(reader), titles++) {
 		char *text = line + strspn(line, " \t");
 		bool comment = is_comment(text);
 

@@ -10,7 +10,7 @@
 
 /* Where a zip archive has the name of its first member */
 #define MEMBER		30
-#define MOST_WORDS	5
+#define MAX_WORDS	5
 #define SPREADSHEET	"a spreadsheet; choose File > Save As, and CSV"
 
 /* A file is known by its first bytes, or if it is not text by its suffix. */
@@ -83,7 +83,7 @@ static bool advise(const char *name, const char *why, const char *command, const
 
 static bool play_output(struct capture *capture, const char *command, const char *file)
 {
-	const char *words[MOST_WORDS + 1] = { 0 };
+	const char *words[MAX_WORDS + 1] = { 0 };
 	char *rest = FORMATTED("%s", command);
 	struct reader *own = capture->reader;
 	bool empty, played;

@@ -12,8 +12,8 @@
 /* A level stays as it was between the first two. No chip would live outside the last two. */
 #define LOW_VOLTS	0.8
 #define HIGH_VOLTS	2.0
-#define LEAST_VOLTS	(-3.0)
-#define MOST_VOLTS	8.0
+#define MIN_VOLTS	(-3.0)
+#define MAX_VOLTS	8.0
 
 /* What is in the brackets of "Time [s]" or "(mV)", and otherwise the whole name */
 static const char *unit_in(const char *name, char *unit)
@@ -27,7 +27,7 @@ static const char *unit_in(const char *name, char *unit)
 
 int table_packed_base(const char *name)
 {
-	const char *unit = starts_with(name, "data") ? name + strlen("data") : "";
+	const char *unit = starts_with_nocase(name, "data") ? name + strlen("data") : "";
 
 	unit += strspn(unit, " ");
 	if (!strcasecmp(unit, "[hex]"))
@@ -149,7 +149,7 @@ static void take_units(struct table *table, const struct row *row)
 	for (int i = 1; i < row->count; i++)
 		table->columns[i].volts_per_unit = parse_volt_unit(UNIT_IN(row->cells[i])) ?:
 						   table->columns[i].volts_per_unit;
-	if (ns > 0 || (table->time_column < 0 && starts_with(row->cells[0], "time"))) {
+	if (ns > 0 || (table->time_column < 0 && starts_with_nocase(row->cells[0], "time"))) {
 		table->columns[0].channel = -1;
 		table->time_column = 0;
 		table->ns_per_unit = ns;
@@ -198,7 +198,7 @@ static bool take_time(struct table *table, char *cell, double *ns)
 static bool take_packed(struct table *table, const struct column *column, char *cell)
 {
 	const uint64_t all = (1ULL << PACKED_CHANNELS) - 1;
-	bool prefixed = column->base == 2 && starts_with(cell, "0b");
+	bool prefixed = column->base == 2 && starts_with_nocase(cell, "0b");
 	char *out = cell, *end;
 	uint64_t value;
 
@@ -235,7 +235,7 @@ static int level_of(struct column *column, char *cell, int was)
 	column->analog |= unit > 0 || (number != 0 && number != 1);
 	if (!column->analog)
 		return (int)number;
-	if (!(number >= LEAST_VOLTS && number <= MOST_VOLTS))
+	if (!(number >= MIN_VOLTS && number <= MAX_VOLTS))
 		return -1;
 	return number >= HIGH_VOLTS || (was && number > LOW_VOLTS);
 }

@@ -19,7 +19,7 @@ struct table {
 		double volts_per_unit;
 		/* It has had a number other than 0 and 1. */
 		bool analog;
-	} columns[MOST_COLUMNS];
+	} columns[MAX_COLUMNS];
 	/* -1 if each row is one sample */
 	int time_column;
 	/* 0 if that is not known */

@@ -6,7 +6,7 @@
 #include "traffic.h"
 
 /* No chip has a shorter frame. */
-#define LEAST_BITS	16
+#define MIN_BITS	16
 /* One random byte in 25 is a known address, so one frame in this many must have one. */
 #define ONE_IN		8
 
@@ -40,7 +40,7 @@ void traffic_weigh(const struct traffic *traffic, int ce, int cl, struct evidenc
 		   int channels)
 {
 	const struct change *changes = traffic->changes;
-	int known[MOST_CHANNELS] = { 0 }, frames = 0, clocks = 0, bits = 0;
+	int known[MAX_CHANNELS] = { 0 }, frames = 0, clocks = 0, bits = 0;
 	uint64_t ring[ADDRESS_BITS] = { 0 };
 
 	memset(evidence, 0, channels * sizeof(*evidence));
@@ -55,8 +55,8 @@ void traffic_weigh(const struct traffic *traffic, int ce, int cl, struct evidenc
 		if (!((before & ~now) >> ce & 1))
 			continue;
 
-		frames += bits >= LEAST_BITS;
-		whole = bits >= LEAST_BITS && clocks >= ADDRESS_BITS;
+		frames += bits >= MIN_BITS;
+		whole = bits >= MIN_BITS && clocks >= ADDRESS_BITS;
 		for (int di = 0; di < channels && whole; di++) {
 			int address = address_on(di, ring, clocks);
 			int weight = weight_of(address, clocks, bits, traffic->any_address);

@@ -5,7 +5,7 @@
 
 #include "model/chip.h"
 
-#define MOST_CHANNELS	64
+#define MAX_CHANNELS	64
 
 /* A bit for each channel, from this time on */
 struct change {

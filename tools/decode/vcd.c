@@ -13,7 +13,7 @@ struct vcd {
 	char *rest;
 	double ns_per_tick;
 	/* Of each channel */
-	char codes[MOST_CHANNELS][TEXT_SIZE];
+	char codes[MAX_CHANNELS][TEXT_SIZE];
 	char scope[TEXT_SIZE];
 	/* The words of the latest declaration */
 	char text[TEXT_SIZE];
@@ -204,7 +204,7 @@ static bool take_word(struct vcd *vcd, const char *word)
 		last = word[strlen(word) - 1];
 		return take_value(vcd, last, next_word(vcd));
 	default:
-		if (starts_with(word, "$dump") || !strcmp(word, "$end"))
+		if (starts_with_nocase(word, "$dump") || !strcmp(word, "$end"))
 			return true;
 		if (!strcmp(word, "$comment"))
 			return read_to_end(vcd);

@@ -12,14 +12,14 @@ int ce_number(const char *node)
 
 int pins_read(const char *node, struct pin *pins)
 {
-	static const char *const names[MOST_PINS][2] = {
+	static const char *const names[MAX_GPIOS][2] = {
 		{ "ce-gpios", "CE" }, { "cl-gpios", "CL" }, { "di-gpios", "DI" },
 		{ "do-gpios", "DO" }, { "inh-gpios", "INH" }, { "reset-gpios", "RES" },
 	};
 	const char *wires = WIRES_OF(node);
 	int count = 0;
 
-	for (int i = 0; i < MOST_PINS; i++) {
+	for (int i = 0; i < MAX_GPIOS; i++) {
 		uint32_t cells[2];
 
 		if (node_cells(node, names[i][0], cells, 2) == 2 ||

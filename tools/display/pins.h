@@ -6,7 +6,7 @@
 #include "base/tree.h"
 #include "glass/glass.h"
 
-#define MOST_PINS	6
+#define MAX_GPIOS	6
 
 struct pin {
 	/* As on the chip: CE, INH */

@@ -102,7 +102,7 @@ static enum status follow(struct feed *feed)
 		enum outcome outcome = show(feed);
 		struct pollfd input = { feed->input, POLLIN };
 
-		if (outcome == HOPELESS)
+		if (outcome == FATAL)
 			return STATUS_FAILED;
 		if (feed->ended && outcome == DONE && !feed->screen.held)
 			break;

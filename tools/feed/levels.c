@@ -119,7 +119,7 @@ static enum outcome show_bars(const struct bands *bands, struct screen *screen)
 		count += glass->icons[i].bar;
 	if (!count) {
 		complain("%s has no dots and no bar for levels", screen->display.name);
-		return HOPELESS;
+		return FATAL;
 	}
 	for (int i = 0, bar = 0; i < glass->icon_count && outcome == DONE; i++)
 		if (glass->icons[i].bar)

@@ -21,7 +21,7 @@ static void answer_all(struct session *session, char *answers)
 	AUTO_FREE struct question *question = allocate(sizeof(*question));
 	char note[WHY_SIZE];
 
-	session_begin(session, NULL, (struct screen) { 45, 21 });
+	session_begin(session, NULL, (struct viewport) { 45, 21 });
 	while (answers) {
 		session_ask(session, question);
 		if (question->kind == ASK_NO_MORE)

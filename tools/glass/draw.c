@@ -7,8 +7,8 @@
 #include "glass.h"
 
 /* With the frame, 100 columns */
-#define MOST_COLUMNS	96
-#define LEAST_COLUMNS	30
+#define MAX_COLUMNS	96
+#define MIN_COLUMNS	30
 #define DIGIT_COLUMNS	6
 #define DIGIT_ROWS	5
 #define FRAME_COLUMNS	4
@@ -60,7 +60,7 @@ static int matrix_span(const struct line *line)
 
 static int dots_per_column(const struct line *line)
 {
-	return matrix_span(line) > MOST_COLUMNS ? 2 : 1;
+	return matrix_span(line) > MAX_COLUMNS ? 2 : 1;
 }
 
 static bool dot(const struct canvas *canvas, const struct line *line, int x, int y)
@@ -299,7 +299,7 @@ static void draw_line(struct canvas *canvas, const struct line *line, int number
 
 static void draw_mapped(struct canvas *canvas, const struct glass *glass)
 {
-	canvas->width = glass->icon_count ? LEAST_COLUMNS : 1;
+	canvas->width = glass->icon_count ? MIN_COLUMNS : 1;
 	for (int i = 0; i < glass->line_count; i++)
 		canvas->width = MAX(canvas->width, line_columns(canvas, &glass->lines[i]));
 	for (int i = 0; i < glass->icon_count; i++)
@@ -319,7 +319,7 @@ void glass_draw(const struct glass *glass, const struct picture *picture, FILE *
 {
 	struct canvas canvas = {
 		.picture = picture, .out = out, .numbered = glass->columns,
-		.most = glass->columns ? glass->columns - FRAME_COLUMNS : MOST_COLUMNS,
+		.most = glass->columns ? glass->columns - FRAME_COLUMNS : MAX_COLUMNS,
 	};
 
 	if (glass->line_count || glass->icon_count)

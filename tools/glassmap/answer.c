@@ -125,7 +125,7 @@ static bool parse_digit(const char **text, struct use *use, char *why)
 static unsigned int parse_stroke(const char **text)
 {
 	for (int i = ARRAY_SIZE(names) - 1; i >= 0; i--) {
-		if (starts_with(*text, names[i].name)) {
+		if (starts_with_nocase(*text, names[i].name)) {
 			*text += strlen(names[i].name);
 			return names[i].strokes;
 		}

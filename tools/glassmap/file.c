@@ -71,7 +71,7 @@ static bool read_header(struct map *map, struct reader *reader, bool *first_vers
 	value = expect(reader, "duty", example);
 	if (!value)
 		return false;
-	duty = strtol(value + (starts_with(value, "1/") ? 2 : 0), &end, 10);
+	duty = strtol(value + (starts_with_nocase(value, "1/") ? 2 : 0), &end, 10);
 	if (map->spec && (*end || duty != map->duty))
 		return reader_fail(reader, "this was mapped at %.20s duty, not the present %s",
 				   value, example);
@@ -85,7 +85,8 @@ static bool read_header(struct map *map, struct reader *reader, bool *first_vers
 /* Cuts the first word off if it is this one. */
 static bool take_word(char **line, const char *word)
 {
-	bool there = starts_with(*line, word) && isblank((unsigned char)(*line)[strlen(word)]);
+	bool there = starts_with_nocase(*line, word) &&
+		     isblank((unsigned char)(*line)[strlen(word)]);
 
 	if (there)
 		next_word(line);

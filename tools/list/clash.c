@@ -10,7 +10,7 @@
 #include "clash.h"
 #include "display/pins.h"
 
-#define MOST_CELLS	64
+#define MAX_CELLS	64
 
 /* The devices that have pin groups. Each pin is a line such as "gpio25 GROUP/". */
 static struct device {
@@ -23,10 +23,10 @@ static struct device {
 static void print_pins(const char *group, FILE *out)
 {
 	char names[VALUE_SIZE];
-	uint32_t cells[MOST_CELLS];
+	uint32_t cells[MAX_CELLS];
 	int size = node_read(group, "pins", names, sizeof(names));
 
-	for (int i = node_cells(group, "brcm,pins", cells, MOST_CELLS); i--; )
+	for (int i = node_cells(group, "brcm,pins", cells, MAX_CELLS); i--; )
 		fprintf(out, "\ngpio%u %s/", cells[i], group);
 	for (const char *at = names; at < names + size; at += strlen(at) + 1)
 		fprintf(out, "\n%s %s/", at, group);
@@ -34,7 +34,7 @@ static void print_pins(const char *group, FILE *out)
 
 static void read_devices(struct device **link)
 {
-	uint32_t used[MOST_CELLS];
+	uint32_t used[MAX_CELLS];
 
 	for_each_node(node, tree_top()) {
 		if (!node_has(node.path, "pinctrl-0") || !node_enabled(node.path))
@@ -42,7 +42,7 @@ static void read_devices(struct device **link)
 		*link = allocate(sizeof(**link));
 		(*link)->path = need(strdup(node.path));
 		text_open(&(*link)->pins);
-		for (int i = node_cells(node.path, "pinctrl-0", used, MOST_CELLS); i--; )
+		for (int i = node_cells(node.path, "pinctrl-0", used, MAX_CELLS); i--; )
 			for_each_node(part, tree_find((int)used[i]))
 				print_pins(part.path, (*link)->pins.file);
 		text_close(&(*link)->pins);
@@ -52,7 +52,7 @@ static void read_devices(struct device **link)
 
 static void advise(const char *device, const char *wires)
 {
-	if (!starts_with(strrchr(device, '/'), "/spi"))
+	if (!starts_with_nocase(strrchr(device, '/'), "/spi"))
 		puts("  Move the display's pin, or switch that device off in config.txt.");
 	else if (node_has(wires, "cl-gpios"))
 		puts("  Take dtparam=spi=on out of config.txt, or use the overlay that ends in "
@@ -66,8 +66,8 @@ int explain_clashes(const char *node)
 {
 	static bool known;
 	const char *wires = WIRES_OF(node);
-	char lines[MOST_PINS][PATH_MAX];
-	struct pin pins[MOST_PINS];
+	char lines[MAX_GPIOS][PATH_MAX];
+	struct pin pins[MAX_GPIOS];
 	int count = node_enabled(node) ? pins_read(node, pins) : 0, clashes = 0;
 
 	if (!known)

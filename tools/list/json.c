@@ -46,7 +46,7 @@ static void print_glass(FILE *out, const struct display *display, const struct g
 void print_json(FILE *out, const struct display *display, const struct glass *glass,
 		const char *const *settings)
 {
-	struct pin pins[MOST_PINS];
+	struct pin pins[MAX_GPIOS];
 	int count = pins_read(display->node.text, pins);
 	char value[32];
 

@@ -21,7 +21,7 @@ static const char *json;
 
 static void print_wiring(const struct display *display)
 {
-	struct pin pins[MOST_PINS];
+	struct pin pins[MAX_GPIOS];
 	int count = pins_read(display->node.text, pins);
 
 	printf("%s: %s on %s (", display->name, display->spec->name,

@@ -197,7 +197,7 @@ static bool shorten(const struct map *map, bool *lit)
 	return last > first;
 }
 
-bool check_ask(const struct check *check, const struct map *map, struct screen screen,
+bool check_ask(const struct check *check, const struct map *map, struct viewport viewport,
 	       struct question *question)
 {
 	int half = count_lit(check->suspects) / 2;
@@ -215,7 +215,7 @@ bool check_ask(const struct check *check, const struct map *map, struct screen s
 		if (question->lit[number] && map->answers[number].meaning != NOTHING)
 			question->kind = ASK_CHECK;
 	while (question->kind == ASK_CHECK &&
-	       count_rows(map, question->lit, screen.columns) > screen.rows)
+	       count_rows(map, question->lit, viewport.columns) > viewport.rows)
 		if (!shorten(map, question->lit))
 			break;
 	question->map = *map;

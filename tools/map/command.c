@@ -51,9 +51,9 @@ static void advise_on_cells(const struct map *map)
 	for (const struct answer *answer = map->answers; answer <= map->answers + MAX_SEGMENT;
 	     answer++) {
 		if (answer->meaning == IN_MATRIX && !map->cell_widths[answer->dot.line]) {
-			say("If the glass has a gap after every 5 columns of dots, add the line "
-			    "\"cell-width %d 5\" to %s, and run this again.", answer->dot.line + 1,
-			    options.file);
+			print_wrapped("If the glass has a gap after every 5 columns of dots, add "
+				      "the line \"cell-width %d 5\" to %s, and run this again.",
+				      answer->dot.line + 1, options.file);
 			return;
 		}
 	}
@@ -65,14 +65,14 @@ static void sum_up(void)
 	bool unchecked[MAX_SEGMENT + 1];
 	int left = check_left(map, unchecked);
 
-	say("Segments: %d in digits, %d dots, %d in icons or bars, %d unused, %d skipped.",
-	    map_count(map, IN_DIGIT), map_count(map, IN_MATRIX),
-	    map_count(map, IN_ICON) + map_count(map, IN_BAR), map_count(map, NOTHING),
-	    map_count(map, SKIPPED));
+	print_wrapped("Segments: %d in digits, %d dots, %d in icons or bars, %d unused, %d "
+		      "skipped.", map_count(map, IN_DIGIT), map_count(map, IN_MATRIX),
+		      map_count(map, IN_ICON) + map_count(map, IN_BAR), map_count(map, NOTHING),
+		      map_count(map, SKIPPED));
 	if (left)
-		say("Unchecked, and maybe wrong: %d. The next run checks them.", left);
+		print_wrapped("Unchecked, and maybe wrong: %d. The next run checks them.", left);
 	else if (session.taken && *session.taken->name && known_is(session.taken, map))
-		say("This is the glass of the overlay %s.", session.taken->name);
+		print_wrapped("This is the glass of the overlay %s.", session.taken->name);
 	else
 		advise_on_cells(map);
 }
@@ -89,12 +89,13 @@ static enum status write_overlay(void)
 	if (!replace_file(options.output, &source, true))
 		return STATUS_FAILED;
 	sum_up();
-	say("The overlay is in %s.%s", options.output, options.install || *lacking ? "" :
-	    " To install it, run the same command with --install.");
+	print_wrapped("The overlay is in %s.%s", options.output, options.install || *lacking ? "" :
+		      " To install it, run the same command with --install.");
 	if (*lacking)
-		say("It will lack %s until you add that by hand: a comment there names a node that "
-		    "has no label. Give the node one, in its overlay's __exports__ too, or move it "
-		    "into this overlay. Then install this by hand.", lacking);
+		print_wrapped("It will lack %s until you add that by hand: a comment there names "
+			      "a node that has no label. Give the node one, in its overlay's "
+			      "__exports__ too, or move it into this overlay. Then install this "
+			      "by hand.", lacking);
 	if (!options.install)
 		return STATUS_OK;
 	return *lacking ? STATUS_FAILED : install(&display, options.output);
@@ -105,14 +106,15 @@ static enum status map_glass(void)
 	enum status status;
 
 	session_begin(&session, known,
-		      (struct screen) { terminal.columns, terminal.rows - PROMPT_ROWS });
+		      (struct viewport) { terminal.columns, terminal.rows - PROMPT_ROWS });
 	status = converse(&session, &display, options.file);
 	if (!status && !map_found(&session.map)) {
-		say("No segment is known to be on the glass, so there is no overlay.");
+		print_wrapped("No segment is known to be on the glass, so there is no overlay.");
 		status = STATUS_UNFINISHED;
 	}
 	if (status == STATUS_UNFINISHED)
-		say("The answers are in %s. Run the same command to go on.", options.file);
+		print_wrapped("The answers are in %s. Run the same command to go on.",
+			      options.file);
 	return status ? status : write_overlay();
 }
 

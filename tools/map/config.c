@@ -23,7 +23,7 @@ static bool next_line(struct config *config)
 	char *bytes = config->text.bytes, *at = bytes + config->end;
 
 	if (config->number++)
-		at += starts_with(at, "\r\n") ? 2 : !!*at;
+		at += starts_with_nocase(at, "\r\n") ? 2 : !!*at;
 	else
 		at = skip_byte_order_mark(at);
 	at += strspn(at, " \t");
@@ -82,7 +82,7 @@ static int find_ce(const struct config *config)
 
 	do
 		for (char *rest = ahead.parameters, *one; (one = strsep(&rest, ", \t"));)
-			if (starts_with(one, "ce="))
+			if (starts_with_nocase(one, "ce="))
 				ce = (int)strtol(one + strlen("ce="), NULL, 0);
 	while (next_setting(&ahead) && ahead.setting != SET_OVERLAY);
 	return ce;

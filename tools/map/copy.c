@@ -10,7 +10,7 @@
 #include "display/pins.h"
 
 /* The longest property is onnn,pixels. */
-#define MOST_BYTES	(4 * MAX_PIXELS + 1)
+#define MAX_BYTES	(4 * MAX_PIXELS + 1)
 
 /* On a Pi the shorter label is the one that every model has: gpio, not rp1_gpio. But not spi. */
 static bool is_better(const char *label, const char *best)
@@ -35,7 +35,7 @@ bool label_of(const struct writer *writer, int phandle, char *label)
 
 	if (!*node)
 		return false;
-	if (!glass_chip(node) || !starts_with(node, writer->wires))
+	if (!glass_chip(node) || !starts_with_nocase(node, writer->wires))
 		return find_label(node, label);
 	if (!strcmp(node, writer->display->node.text))
 		snprintf(label, NAME_MAX + 1, "lcd");
@@ -116,7 +116,7 @@ static bool print_cells(const struct writer *writer, const char *name, const cha
 	bool gpios = matches(name, "*gpios") && strcmp(name, "ngpios") != 0;
 	bool refers = gpios || matches(name, "*-supply|pinctrl-*");
 	char label[NAME_MAX + 1];
-	bool whole = true;
+	bool complete = true;
 
 	for (int at = 0; at < size; at += 4) {
 		int cell = (int)fdt32_ld((const fdt32_t *)(value + at));
@@ -128,13 +128,13 @@ static bool print_cells(const struct writer *writer, const char *name, const cha
 		} else if (label_of(writer, cell, label)) {
 			fprintf(out, "&%s", label);
 		} else {
-			whole = false;
+			complete = false;
 			fprintf(out, "&{%s}", !*tree_find(cell) ? "?" :
 				make_printable(FORMATTED("%s", IN_TREE(tree_find(cell)))));
 		}
 	}
 	fputc('>', out);
-	return whole;
+	return complete;
 }
 
 static bool print_value(const struct writer *writer, const char *name, const char *value, int size,
@@ -153,18 +153,18 @@ static bool print_value(const struct writer *writer, const char *name, const cha
 
 static void copy_property(struct writer *writer, const char *node, const char *name)
 {
-	static _Alignas(fdt32_t) char value[MOST_BYTES];
+	static _Alignas(fdt32_t) char value[MAX_BYTES];
 	int size = node_read(node, name, value, sizeof(value));
 	AUTO_FREE struct text text = { 0 };
-	bool whole;
+	bool complete;
 
 	/* A child node cannot be read. */
 	if (size < 0)
 		return;
-	whole = print_value(writer, name, value, size, text_open(&text));
-	write_line(writer, "%s%s%s%s;", whole ? "" : "// To be added by hand: ", name,
+	complete = print_value(writer, name, value, size, text_open(&text));
+	write_line(writer, "%s%s%s%s;", complete ? "" : "// To be added by hand: ", name,
 		   size ? " = " : "", text_close(&text));
-	if (!whole)
+	if (!complete)
 		APPEND(writer->lacking, ", ", "%s", name);
 }
 
@@ -175,7 +175,7 @@ void copy_properties(struct writer *writer, const char *node, const char *skippe
 	for_each_child(child, node)
 		if (!matches(child.name, "compatible|linux,phandle|name|phandle") &&
 		    !matches(child.name, skipped) &&
-		    !(starts_with(child.name, "pinctrl-") && has_our_groups(node)))
+		    !(starts_with_nocase(child.name, "pinctrl-") && has_our_groups(node)))
 			copy_property(writer, node, child.name);
 }
 

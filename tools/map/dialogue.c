@@ -48,16 +48,16 @@ static void print_help(struct dialogue *dialogue, bool all)
 {
 	bool wide = terminal.columns >= KEY_COLUMNS + LEGEND_COLUMNS;
 
-	show("\n");
+	print_text("\n");
 	for (int i = 0; i < ARRAY_SIZE(help) && all && !wide; i++)
-		say("%s", help[i].legend);
+		print_wrapped("%s", help[i].legend);
 	dialogue->key_row = terminal.printed;
 	for (int i = 0; i < ARRAY_SIZE(help); i++)
-		say("%s%*s%s", help[i].key, wide ? KEY_COLUMNS - utf8_count(help[i].key) : 0, "",
-		    wide ? help[i].legend : "");
-	show("s skip  u undo  w light the whole glass");
-	show(wide ? "  " : "\n");
-	show("x finish  q quit  ? help\n\n");
+		print_wrapped("%s%*s%s", help[i].key, wide ? KEY_COLUMNS - utf8_count(help[i].key) :
+			      0, "", wide ? help[i].legend : "");
+	print_text("s skip  u undo  w light the whole glass");
+	print_text(wide ? "  " : "\n");
+	print_text("x finish  q quit  ? help\n\n");
 }
 
 static bool key_in_sight(const struct dialogue *dialogue)
@@ -88,7 +88,8 @@ static void offer_to_finish(struct dialogue *dialogue)
 	    session->former[dialogue->question.number].meaning)
 		return;
 	dialogue->whole_digits = count;
-	say("Line 1 has %d whole digits. If that is all you want for now, x finishes.", count);
+	print_wrapped("Line 1 has %d whole digits. If that is all you want for now, x finishes.",
+		      count);
 }
 
 /* Prints what goes before the question's last line. Returns the question. */
@@ -113,7 +114,7 @@ static const char *introduce(struct dialogue *dialogue, FILE *title)
 	}
 
 	map_draw(&question->map, question->lit, terminal.columns, text_open(&picture));
-	show(text_close(&picture));
+	print_text(text_close(&picture));
 	if (question->kind == ASK_KNOWN)
 		fprintf(title, "As %s:", *known->name ? known->name : "the running overlay");
 	else if (question->kind == ASK_DIGIT || question->kind == ASK_DOTS)
@@ -146,8 +147,8 @@ static void undo(struct dialogue *dialogue)
 	char note[WHY_SIZE];
 
 	if (!dialogue->reply_count) {
-		say("There is nothing to undo. Earlier answers can be edited in %s.",
-		    dialogue->file);
+		print_wrapped("There is nothing to undo. Earlier answers can be edited in %s.",
+			      dialogue->file);
 		return;
 	}
 	*dialogue->session = dialogue->beginning;
@@ -163,11 +164,11 @@ static void answer(struct dialogue *dialogue, const char *text)
 	char note[WHY_SIZE];
 
 	if (!session_answer(dialogue->session, &dialogue->question, text, note)) {
-		say("Not taken: %s. ? shows the help.", note);
+		print_wrapped("Not taken: %s. ? shows the help.", note);
 		return;
 	}
 	if (*note)
-		say("%s", note);
+		print_wrapped("%s", note);
 	dialogue->replies = need(reallocarray(dialogue->replies, dialogue->reply_count + 1,
 					      REPLY_SIZE));
 	snprintf(dialogue->replies[dialogue->reply_count++], REPLY_SIZE, "%s", text);

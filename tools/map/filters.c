@@ -38,7 +38,7 @@ static bool is_other_model(const char *model, const char *line)
 	for (const struct board *board = boards; board < boards + ARRAY_SIZE(boards); board++) {
 		if (fnmatch(FORMATTED("Raspberry Pi %s*", board->name), model, 0))
 			continue;
-		if (starts_with(line, BOARD_TYPE))
+		if (starts_with_nocase(line, BOARD_TYPE))
 			return strtol(line + strlen(BOARD_TYPE), NULL, 0) != board->type;
 		return !strcasestr(board->filters,
 				   FORMATTED("%.*s]", (int)strcspn(line, "]"), line));
@@ -49,14 +49,14 @@ static bool is_other_model(const char *model, const char *line)
 void filters_add(struct filters *filters, const char *line)
 {
 	filters->some = true;
-	if (starts_with(line, "[all]"))
+	if (starts_with_nocase(line, "[all]"))
 		*filters = (struct filters) { filters->model, filters->serial };
-	else if (starts_with(line, "[none]"))
+	else if (starts_with_nocase(line, "[none]"))
 		filters->none = true;
-	else if (starts_with(line, "[0x"))
+	else if (starts_with_nocase(line, "[0x"))
 		filters->other_serial = *filters->serial &&
 					(uint32_t)strtoull(line + 1, NULL, 16) !=
 					(uint32_t)strtoull(filters->serial, NULL, 16);
-	else if (matches(line, "[[]pi*|[[]cm*") || starts_with(line, BOARD_TYPE))
+	else if (matches(line, "[[]pi*|[[]cm*") || starts_with_nocase(line, BOARD_TYPE))
 		filters->other_model = is_other_model(filters->model, line);
 }

@@ -9,9 +9,9 @@
 #include "question.h"
 
 /* Fewer strokes are as quickly named one by one. */
-#define LEAST_STROKES	3
+#define MIN_STROKES	3
 /* After so many wrong guesses in a row, a digit must agree with its model in two strokes. */
-#define MOST_MISSES	4
+#define MAX_MISSES	4
 
 static bool is_mark(unsigned int strokes)
 {
@@ -80,8 +80,8 @@ static bool copy_digit(const struct digits *digits, const struct map *map, int m
 			return false;
 		*guess = bare;
 	}
-	return bare.count >= LEAST_STROKES && refusals->count < MOST_REFUSALS &&
-	       (digits->misses < MOST_MISSES || strokes - bare.count > 1);
+	return bare.count >= MIN_STROKES && refusals->count < MAX_REFUSALS &&
+	       (digits->misses < MAX_MISSES || strokes - bare.count > 1);
 }
 
 /* The digit after the last one guessed, by the same stride again */

@@ -20,7 +20,7 @@
 #define DEBIANS		"/etc/default/raspi-firmware-custom"
 #define SUFFIX		".dtbo"
 #define OVERRIDES	"__overrides__"
-#define MOST_FILES	16
+#define MAX_FILES	16
 /* Of the overlays that are shipped */
 #define USUAL_CE	25
 
@@ -35,7 +35,7 @@ struct plan {
 	struct path boot, overlay;
 	struct text compiled;
 	/* config.txt, and then the files that it includes */
-	struct edit edits[MOST_FILES];
+	struct edit edits[MAX_FILES];
 	int edit_count;
 	/* The display has a line, and the changes as they are shown */
 	bool found;
@@ -49,7 +49,7 @@ static void name_overlay(const char *source, char *name)
 	int length = 0;
 
 	for (const char *at = slash ? slash + 1 : source; *at && *at != '.' &&
-	     length < NAME_SIZE - 1 && !starts_with(at, "-overlay"); at++)
+	     length < NAME_SIZE - 1 && !starts_with_nocase(at, "-overlay"); at++)
 		name[length++] = isalnum((unsigned char)*at) || *at == '-' ? *at : '_';
 	snprintf(name + length, NAME_SIZE - length, "%s", length ? "" : "glass");
 }
@@ -75,12 +75,12 @@ static bool compile(struct plan *plan, const char *source)
 {
 	const char *words[] = { "dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "--", source, NULL };
 	struct program dtc;
-	bool whole;
+	bool ok;
 
 	if (!program_start(&dtc, words))
 		return complain("cannot run dtc: %m. Try: sudo apt install device-tree-compiler");
-	whole = read_all(dtc.output, &plan->compiled);
-	return (program_end(&dtc) && whole) || complain("dtc cannot compile %s", source);
+	ok = read_all(dtc.output, &plan->compiled);
+	return (program_end(&dtc) && ok) || complain("dtc cannot compile %s", source);
 }
 
 /* If the overlay of a line has the display's chip on its CE, how many chips it has. Else 0. */
@@ -98,7 +98,7 @@ static int chips_with_display(const struct plan *plan, const struct config *line
 		return 0;
 	/* With no file, there is only the name to go by. */
 	return !strcasecmp(line->name, plan->name) ||
-	       (starts_with(line->name, display->spec->name) &&
+	       (starts_with_nocase(line->name, display->spec->name) &&
 		(line->ce < 0 ? USUAL_CE : line->ce) == ce);
 }
 
@@ -148,7 +148,7 @@ static bool rewrite(struct plan *plan, struct config *line, FILE *out)
 }
 
 /* An included file counts as if it stood there, so the filters go into it and come out again. */
-/* NOLINTNEXTLINE(misc-no-recursion): no more than MOST_FILES */
+/* NOLINTNEXTLINE(misc-no-recursion): no more than MAX_FILES */
 static bool edit_file(struct plan *plan, const char *name, struct filters *filters)
 {
 	struct edit *edit = &plan->edits[plan->edit_count];
@@ -156,8 +156,8 @@ static bool edit_file(struct plan *plan, const char *name, struct filters *filte
 	size_t done = 0;
 	int verdict = 0;
 
-	if (plan->edit_count == MOST_FILES)
-		return complain(CONFIG " includes more than %d files", MOST_FILES - 1);
+	if (plan->edit_count == MAX_FILES)
+		return complain(CONFIG " includes more than %d files", MAX_FILES - 1);
 	plan->edit_count++;
 	config = &edit->config;
 	if (!config_open(config, JOINED(plan->boot.text, name), filters))
@@ -213,15 +213,15 @@ static enum status carry_out(const struct plan *plan)
 	char line[REPLY_SIZE], *reply;
 
 	if (!plan->report.size) {
-		say("It is installed already, as dtoverlay=%s.", plan->name);
+		print_wrapped("It is installed already, as dtoverlay=%s.", plan->name);
 		return STATUS_OK;
 	}
-	show(plan->report.bytes);
+	print_text(plan->report.bytes);
 	do
 		reply = read_reply("", "Make these changes? (y/n) > ", line);
 	while (reply && !matches(reply, "y|yes|n|no|q|quit"));
 	if (!reply || !matches(reply, "y|yes")) {
-		say("Nothing was installed.");
+		print_wrapped("Nothing was installed.");
 		return STATUS_UNFINISHED;
 	}
 
@@ -231,8 +231,9 @@ static enum status carry_out(const struct plan *plan)
 		if (!replace_file(plan->edits[i].config.path.text, &plan->edits[i].changed, true))
 			return STATUS_FAILED;
 	if (strstr(plan->edits[0].config.text.bytes, DEBIANS))
-		say("Debian rewrites " CONFIG ", so make the same change in " DEBIANS ".");
-	say("It is installed. Reboot to use it.");
+		print_wrapped("Debian rewrites "
+			      CONFIG ", so make the same change in " DEBIANS ".");
+	print_wrapped("It is installed. Reboot to use it.");
 	return STATUS_OK;
 }
 

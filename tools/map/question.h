@@ -5,14 +5,14 @@
 
 #include "glassmap/map.h"
 
-#define MOST_REFUSALS	6
+#define MAX_REFUSALS	6
 #define DOT_MOVES	13
 /* A matrix that can show text has so many columns and rows. */
 #define TEXT_COLUMNS	5
 #define TEXT_ROWS	7
 
 /* The room for a picture */
-struct screen {
+struct viewport {
 	int columns, rows;
 };
 
@@ -73,7 +73,7 @@ struct digits {
 	struct refusals {
 		int count;
 		/* `bare`: it was wrong without a point or colon, too. */
-		struct { unsigned int shape; bool bare; } shapes[MOST_REFUSALS];
+		struct { unsigned int shape; bool bare; } shapes[MAX_REFUSALS];
 	} refusals[MAX_LINES][MAX_DIGITS];
 };
 
@@ -134,7 +134,7 @@ struct check {
 };
 
 /* False when no picture is left to show */
-bool check_ask(const struct check *check, const struct map *map, struct screen screen,
+bool check_ask(const struct check *check, const struct map *map, struct viewport viewport,
 	       struct question *question);
 /* `right`: the glass was as it should be. Returns a segment that was found wrong, or 0. */
 int check_answer(struct check *check, struct map *map, const struct question *question, bool right);

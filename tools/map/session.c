@@ -15,7 +15,7 @@
 /* So many short runs of columns put the first column in doubt, and bring the check forward. */
 #define RUNS_FOR_CHECK		2
 /* An answer that is given again so often is not doubted any more. */
-#define MOST_REPEATS		2
+#define MAX_REPEATS		2
 
 static void replace_meaning(struct map *map, enum meaning old, enum meaning new)
 {
@@ -24,13 +24,13 @@ static void replace_meaning(struct map *map, enum meaning old, enum meaning new)
 			map->answers[number].meaning = new;
 }
 
-void session_begin(struct session *session, const struct known *known, struct screen screen)
+void session_begin(struct session *session, const struct known *known, struct viewport viewport)
 {
 	replace_meaning(&session->map, SKIPPED, UNKNOWN);
 	/* If nothing at all was lit, the fault was in the wiring. */
 	if (!map_found(&session->map) && !map_count(&session->map, UNKNOWN))
 		replace_meaning(&session->map, NOTHING, UNKNOWN);
-	session->screen = screen;
+	session->viewport = viewport;
 	if (!map_found(&session->map) && !map_count(&session->map, NOTHING))
 		session->untried = known;
 }
@@ -38,7 +38,7 @@ void session_begin(struct session *session, const struct known *known, struct sc
 static bool ask_known(const struct session *session, struct question *question)
 {
 	if (!session->untried ||
-	    !check_ask(&session->check, &session->untried->map, session->screen, question))
+	    !check_ask(&session->check, &session->untried->map, session->viewport, question))
 		return false;
 	question->kind = ASK_KNOWN;
 	return true;
@@ -117,7 +117,7 @@ static bool ask_unknown(const struct session *session, struct question *question
 
 static bool ask_check(const struct session *session, struct question *question)
 {
-	return check_ask(&session->check, &session->map, session->screen, question);
+	return check_ask(&session->check, &session->map, session->viewport, question);
 }
 
 /* The edges come first, since a map that has passed its check is not doubted by the next run. */
@@ -248,7 +248,7 @@ static bool answer_one(struct session *session, int number, const char *text, ch
 			  note))
 		return false;
 	if (same_answer(&answer, former)) {
-		session->check.waived[number] = ++session->repeats[number] >= MOST_REPEATS;
+		session->check.waived[number] = ++session->repeats[number] >= MAX_REPEATS;
 	} else if (former->meaning) {
 		session->repeats[number] = 0;
 		forget_alike(session, number, &answer);

@@ -8,7 +8,7 @@
 
 struct session {
 	struct map map;
-	struct screen screen;
+	struct viewport viewport;
 	/* The known glasses that are still to be tried, and the one that was taken */
 	const struct known *untried, *taken;
 	struct digits digits;
@@ -29,7 +29,7 @@ struct session {
 };
 
 /* After the map has been filled. Asks again about what was skipped. */
-void session_begin(struct session *session, const struct known *known, struct screen screen);
+void session_begin(struct session *session, const struct known *known, struct viewport viewport);
 void session_ask(const struct session *session, struct question *question);
 /* Takes an answer, and may leave a note on it. Or notes why not, and changes nothing. */
 bool session_answer(struct session *session, const struct question *question, const char *text,

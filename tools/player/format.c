@@ -8,7 +8,7 @@
 
 #include "format.h"
 
-#define MOST_DEPTH	32
+#define MAX_DEPTH	32
 
 struct expansion {
 	const char *at;
@@ -73,12 +73,12 @@ void format_expand(const char *format, format_value *value_of, const void *conte
 	struct group {
 		size_t start;
 		bool found;
-	} groups[MOST_DEPTH] = { 0 }, *group = groups;
+	} groups[MAX_DEPTH] = { 0 }, *group = groups;
 
 	while (*expansion.at) {
 		char sign = *expansion.at++;
 
-		if (sign == '[' && group < groups + MOST_DEPTH - 1) {
+		if (sign == '[' && group < groups + MAX_DEPTH - 1) {
 			*++group = (struct group) { expansion.length };
 		} else if ((sign == ']' || sign == '|') && !group->found) {
 			expansion.length = group->start;

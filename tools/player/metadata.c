@@ -7,7 +7,7 @@
 #include "metadata.h"
 #include "title.h"
 
-#define MOST_NUMBER	1e15
+#define MAX_NUMBER	1e15
 
 static const struct {
 	const char *key;
@@ -59,7 +59,7 @@ bool number_read(sd_bus_message *message, double *number)
 	    sd_bus_message_read_basic(message, type, &value) <= 0)
 		return false;
 	*number = type == 'd' ? value.real : strchr("xt", type) ? (double)value.large : value.small;
-	*number = *number > 0 ? MIN(*number, MOST_NUMBER) : 0;
+	*number = *number > 0 ? MIN(*number, MAX_NUMBER) : 0;
 	return true;
 }
 

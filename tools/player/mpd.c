@@ -19,7 +19,7 @@
 #define ERROR_MS	5000
 /* A server on another machine may go without a word. */
 #define KEEPALIVE_S	30
-#define MOST_PAIRS	1000
+#define MAX_PAIRS	1000
 #define LINE_BYTES	(8 * TEXT_MAX)
 #define EVENTS		(MPD_IDLE_PLAYER | MPD_IDLE_QUEUE | MPD_IDLE_MIXER | MPD_IDLE_OPTIONS)
 
@@ -90,7 +90,7 @@ static bool ask(struct session *session, struct answers *answers, bool for_song)
 	char line[LINE_BYTES + 1];
 
 	mpd_async_send_command(session->async, for_song ? "currentsong" : "status", NULL);
-	for (int count = 0; read_line(session, deadline, line); count += count < MOST_PAIRS) {
+	for (int count = 0; read_line(session, deadline, line); count += count < MAX_PAIRS) {
 		enum mpd_parser_result result = mpd_parser_feed(parser, line);
 		struct mpd_pair pair;
 
@@ -107,7 +107,7 @@ static bool ask(struct session *session, struct answers *answers, bool for_song)
 			mpd_status_feed(answers->status, &pair);
 		else if (!answers->song)
 			answers->song = mpd_song_begin(&pair);
-		else if (count < MOST_PAIRS)
+		else if (count < MAX_PAIRS)
 			mpd_song_feed(answers->song, &pair);
 	}
 	return false;
@@ -167,16 +167,16 @@ static void post(struct session *session, const struct answers *answers, enum mp
 static bool look(struct session *session, enum mpd_idle events)
 {
 	struct answers answers = { mpd_status_begin() };
-	bool whole = answers.status && ask(session, &answers, false) &&
+	bool ok = answers.status && ask(session, &answers, false) &&
 		     ask(session, &answers, true);
 
-	if (whole)
+	if (ok)
 		post(session, &answers, events);
 	if (answers.status)
 		mpd_status_free(answers.status);
 	if (answers.song)
 		mpd_song_free(answers.song);
-	return whole;
+	return ok;
 }
 
 /* Until the connection fails */

@@ -19,7 +19,7 @@
 #define PLAYER		MPRIS ".Player"
 #define OBJECT		"/org/mpris/MediaPlayer2"
 #define BUS_NAME_SIZE	256
-#define MOST_PLAYERS	32
+#define MAX_PLAYERS	32
 /* A connection that has lasted so long was a good one. */
 #define SOUND_MS	5000
 
@@ -37,7 +37,7 @@ struct player {
 struct watch {
 	const char *name, *format;
 	sd_bus *bus;
-	struct player *players[MOST_PLAYERS];
+	struct player *players[MAX_PLAYERS];
 };
 
 /* One that has another type than MPRIS gives it is passed over. */
@@ -112,9 +112,9 @@ static void meet(struct watch *watch, const char *name, const char *owner)
 {
 	struct player **vacant = NULL, *player;
 
-	if (!starts_with(name, MPRIS "."))
+	if (!starts_with_nocase(name, MPRIS "."))
 		return;
-	for (struct player **at = watch->players; at < watch->players + MOST_PLAYERS; at++) {
+	for (struct player **at = watch->players; at < watch->players + MAX_PLAYERS; at++) {
 		if (*at && !strcmp((*at)->name, name))
 			forget(at);
 		if (!*at)
@@ -141,7 +141,7 @@ static int on_names(sd_bus_message *answer, void *watch, sd_bus_error *unused)
 	while (sd_bus_message_read(answer, "s", &name) > 0) {
 		CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
 
-		if (starts_with(name, MPRIS ".") &&
+		if (starts_with_nocase(name, MPRIS ".") &&
 		    sd_bus_get_name_creds(bus, name, SD_BUS_CREDS_UNIQUE_NAME, &creds) >= 0 &&
 		    sd_bus_creds_get_unique_name(creds, &owner) >= 0)
 			meet(watch, name, owner);
@@ -178,7 +178,7 @@ static int on_signal(sd_bus_message *signal, void *context, sd_bus_error *unused
 		return 0;
 	if (!strcmp(sender, DAEMON) && sd_bus_message_read(signal, "sss", &name, NULL, &owner) > 0)
 		meet(watch, name, owner);
-	for (int i = 0; i < MOST_PLAYERS; i++)
+	for (int i = 0; i < MAX_PLAYERS; i++)
 		if (watch->players[i] && !strcmp(watch->players[i]->owner, sender))
 			take_signal(watch->players[i], signal);
 	return 0;
@@ -222,7 +222,7 @@ static void follow(struct watch *watch, const char *address)
 			if (!result)
 				result = sd_bus_wait(watch->bus, UINT64_MAX);
 		}
-		for (int i = 0; i < MOST_PLAYERS; i++)
+		for (int i = 0; i < MAX_PLAYERS; i++)
 			if (watch->players[i])
 				forget(&watch->players[i]);
 		watch->bus = sd_bus_close_unref(watch->bus);

@@ -100,7 +100,7 @@ static bool follow(struct player *player, const char *format)
 
 		board_read(&player->news);
 		outcome = show(player);
-		if (outcome == HOPELESS)
+		if (outcome == FATAL)
 			break;
 		if (!screen_wait(&player->screen, outcome, &bell,
 				 player->has_time ? &player->clock : NULL, player->wait_ms))
@@ -113,15 +113,15 @@ static enum status run_player(const char *name)
 {
 	const char *format = options.format ? options.format : getenv("MPC_FORMAT");
 	static struct player player = { .sleep_ms = -1 };
-	bool whole;
+	bool ok;
 
 	if (options.sleep && !parse_seconds("--sleep", options.sleep, &player.sleep_ms))
 		return STATUS_USAGE;
 	defer_signals();
 	screen_init(&player.screen, &(struct target) { name, -1 });
-	whole = clock_open(&player.clock) &&
+	ok = clock_open(&player.clock) &&
 		follow(&player, format && *format ? format : USUAL_FORMAT);
-	return screen_leave(&player.screen, true) && whole ? STATUS_OK : STATUS_FAILED;
+	return screen_leave(&player.screen, true) && ok ? STATUS_OK : STATUS_FAILED;
 }
 
 const struct command player_command = {

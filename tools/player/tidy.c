@@ -9,7 +9,7 @@
 #include "tidy.h"
 
 /* Enough to fill a row, however much entities shrink */
-#define MOST_CODES	(8 * TEXT_MAX)
+#define MAX_CODES	(8 * TEXT_MAX)
 #define NO_BREAK_SPACE	0xa0
 #define SHARP_S		0xdf
 
@@ -37,7 +37,7 @@ static wchar_t from_windows(wchar_t code)
 /* Bytes that are not UTF-8 are Windows-1252, as in the driver. */
 static void decode(const char *text, wchar_t *codes)
 {
-	for (int i = 0; *text && i < MOST_CODES; i++) {
+	for (int i = 0; *text && i < MAX_CODES; i++) {
 		unsigned char byte = *text;
 		int code = utf8_next(&text);
 
@@ -97,7 +97,7 @@ static void replace_entities(wchar_t *out)
  */
 static bool repair(wchar_t *codes)
 {
-	char bytes[MOST_CODES + 1] = "";
+	char bytes[MAX_CODES + 1] = "";
 	bool likely = false, after_one = false;
 
 	for (int i = 0; codes[i]; i++) {
@@ -162,7 +162,7 @@ static void clean(wchar_t *codes)
 
 void tidy(const char *text, char *out)
 {
-	wchar_t codes[MOST_CODES + 1];
+	wchar_t codes[MAX_CODES + 1];
 
 	decode(text, codes);
 	while (repair(codes))
@@ -185,7 +185,7 @@ bool is_punctuation(const char *text)
 
 void capitalise(char *text)
 {
-	wchar_t codes[MOST_CODES + 1], capitals[2 * ROW_SIZE], *out = capitals;
+	wchar_t codes[MAX_CODES + 1], capitals[2 * ROW_SIZE], *out = capitals;
 
 	decode(text, codes);
 	for (const wchar_t *in = codes; *in; in++) {

@@ -115,7 +115,7 @@ static void describe(struct song *song, const char *format)
 	int length = find_host(&host, host + strlen(host));
 	char name[ROW_SIZE];
 
-	song->stream = length && !starts_with(file, "file:");
+	song->stream = length && !starts_with_nocase(file, "file:");
 	snprintf(name, sizeof(name), "%.*s", length, host);
 	tidy(song->stream ? name : path, song->file);
 

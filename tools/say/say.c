@@ -158,29 +158,29 @@ static bool show(struct message *message, int ms)
 {
 	struct loan *loans = message->loans;
 	char value[VALUE_SIZE];
-	bool whole = true;
+	bool ok = true;
 	int taken;
 
 	message->events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	if (!loan_open(message, &loans[TEXT]) || !loan_open(message, &loans[POWER_SAVE]) ||
 	    !lock(message))
 		return false;
-	for (taken = 0; taken < LOANS && whole; taken++) {
+	for (taken = 0; taken < LOANS && ok; taken++) {
 		const char *path = JOINED(message->display.directory.text, loans[taken].name);
 
 		loans[taken].watch = inotify_add_watch(message->events, path,
 						       IN_CLOSE_WRITE | IN_ATTRIB);
-		whole = loan_take(message, &loans[taken]);
+		ok = loan_take(message, &loans[taken]);
 		loan_read(message, &loans[taken], loans[taken].ours);
 	}
 
-	whole = whole && hold(message, ms);
+	ok = ok && hold(message, ms);
 	while (taken--) {
 		if (!strcmp(loan_read(message, &loans[taken], value), loans[taken].ours))
-			whole &= loan_write(message, &loans[taken], loans[taken].theirs);
+			ok &= loan_write(message, &loans[taken], loans[taken].theirs);
 		close(loans[taken].file);
 	}
-	return whole;
+	return ok;
 }
 
 /* A child shows the message, so that the line is given back even after a SIGKILL. */

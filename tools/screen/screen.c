@@ -110,7 +110,7 @@ enum outcome screen_find(struct screen *screen)
 		return LATER;
 	}
 	if (!display_open(&display, *name ? name : NULL))
-		return has_come(target, name) ? HOPELESS : LATER;
+		return has_come(target, name) ? FATAL : LATER;
 
 	glass_free(&screen->glass);
 	*screen = (struct screen) {
@@ -118,7 +118,7 @@ enum outcome screen_find(struct screen *screen)
 		.late = screen->late, .directory = open(display.directory.text, O_PATH | O_CLOEXEC),
 	};
 	target->name = screen->display.name;
-	return measure(screen) ? DONE : HOPELESS;
+	return measure(screen) ? DONE : FATAL;
 }
 
 static enum outcome put(struct screen *screen, const char *file, const char *value)
@@ -143,7 +143,7 @@ static enum outcome put(struct screen *screen, const char *file, const char *val
 		return LATER;
 	complain("cannot write %s/%s: %s%s", directory, file, strerror(error),
 		 error == EACCES ? "; join group video, or try sudo" : "");
-	return HOPELESS;
+	return FATAL;
 }
 
 static enum outcome put_align(struct screen *screen, const char *align)
@@ -283,23 +283,23 @@ bool screen_wait(const struct screen *screen, enum outcome outcome, struct pollf
 /* `say` keeps what is written during its message for afterwards, so this need not wait. */
 static bool put_back(struct screen *screen, bool clear)
 {
-	bool whole = !screen->refused;
+	bool ok = !screen->refused;
 
 	for (int i = 0; i < MAX_LINES && clear; i++)
 		if (*screen->texts[i])
-			whole &= display_write(&screen->display, text_file(i), "");
+			ok &= display_write(&screen->display, text_file(i), "");
 	for (int i = 0; i < MAX_ICONS && clear; i++)
 		if (screen->icons[i])
-			whole &= screen_light(screen, i, 0) == DONE;
+			ok &= screen_light(screen, i, 0) == DONE;
 	if (screen->align)
-		whole &= display_write(&screen->display, "align", screen->own_align);
-	return (!screen->asleep || screen_sleep(screen, false) == DONE) && whole;
+		ok &= display_write(&screen->display, "align", screen->own_align);
+	return (!screen->asleep || screen_sleep(screen, false) == DONE) && ok;
 }
 
 bool screen_leave(struct screen *screen, bool clear)
 {
-	bool whole = !is_the_same(screen) || put_back(screen, clear);
+	bool ok = !is_the_same(screen) || put_back(screen, clear);
 
 	glass_free(&screen->glass);
-	return whole;
+	return ok;
 }

@@ -5,6 +5,7 @@
 
 #include <time.h>
 
+#include "base/waiting.h"
 #include "clock.h"
 #include "display/display.h"
 
@@ -13,7 +14,7 @@ enum outcome {
 	/* Try again after an event, or after a second. */
 	LATER,
 	/* It has said why. */
-	HOPELESS,
+	FATAL,
 };
 
 /* What the user has asked for */
