@@ -96,6 +96,11 @@ char *trim(char *text)
 	return text;
 }
 
+bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
 bool starts_with_nocase(const char *text, const char *start)
 {
 	return !strncasecmp(text, start, strlen(start));

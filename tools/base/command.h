@@ -69,6 +69,7 @@ PRINTF(4, 5) char *append(char *text, size_t size, const char *between, const ch
 /* A string that lasts to the end of the block */
 #define FORMATTED(...)		append((char[PATH_MAX]) { 0 }, PATH_MAX, "", __VA_ARGS__)
 char *trim(char *text);
+bool starts_with(const char *text, const char *start);
 bool starts_with_nocase(const char *text, const char *start);
 /* Whether a text fits one of a shell's patterns, such as "y|yes" or "*-names", in any case */
 bool matches(const char *text, const char *patterns);

@@ -50,5 +50,5 @@ bool node_enabled(const char *node)
 {
 	const char *status = NODE_TEXT(node, "status");
 
-	return !*status || starts_with_nocase(status, "ok");
+	return !*status || starts_with(status, "ok");
 }

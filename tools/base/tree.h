@@ -30,7 +30,7 @@ struct nodes nodes_under(const char *top, int depth);
 const char *tree_top(void);
 /* A node's path from the top, and whether it is another node or below that */
 #define IN_TREE(node)		((node) + strlen(tree_top()))
-#define IS_UNDER(node, top)	starts_with_nocase(JOINED(node, ""), JOINED(top, ""))
+#define IS_UNDER(node, top)	starts_with(JOINED(node, ""), JOINED(top, ""))
 /* The node that has a phandle. Empty if none has. */
 const char *tree_find(int phandle);
 bool node_enabled(const char *node);

@@ -15,7 +15,7 @@ static int open_events(const struct display *display)
 {
 	for_each_child(input, JOINED(display->directory.text, "device/input"))
 		for_each_child(event, input.path.text)
-			if (starts_with_nocase(event.name, "event"))
+			if (starts_with(event.name, "event"))
 				return open(FORMATTED("%s/dev/input/%s", root, event.name),
 					    O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	errno = ENODEV;

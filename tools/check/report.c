@@ -120,7 +120,7 @@ void print_report(const struct check *check)
 			       check->notes[step]);
 
 	for (int i = 0; i < ARRAY_SIZE(facts); i++) {
-		if (!starts_with_nocase(check->display.spec->name, facts[i].chip))
+		if (!starts_with(check->display.spec->name, facts[i].chip))
 			continue;
 		if (!count++)
 			puts("assumed facts, and the answers that bear on them:");

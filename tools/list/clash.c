@@ -52,7 +52,7 @@ static void read_devices(struct device **link)
 
 static void advise(const char *device, const char *wires)
 {
-	if (!starts_with_nocase(strrchr(device, '/'), "/spi"))
+	if (!starts_with(strrchr(device, '/'), "/spi"))
 		puts("  Move the display's pin, or switch that device off in config.txt.");
 	else if (node_has(wires, "cl-gpios"))
 		puts("  Take dtparam=spi=on out of config.txt, or use the overlay that ends in "

@@ -97,7 +97,7 @@ static void explain_probe(const char *device)
 	const char *start = FORMATTED("%s\t", device);
 
 	find_message(device, message);
-	if (has_line("sys/kernel/debug/devices_deferred", start, line) && starts_with_nocase(line, start))
+	if (has_line("sys/kernel/debug/devices_deferred", start, line) && starts_with(line, start))
 		printf("the probe waits for a GPIO controller or a supply.\n  %s", line);
 	else if (*message)
 		printf("the probe failed.\n  %s\n", make_printable(message));

@@ -35,7 +35,7 @@ bool label_of(const struct writer *writer, int phandle, char *label)
 
 	if (!*node)
 		return false;
-	if (!glass_chip(node) || !starts_with_nocase(node, writer->wires))
+	if (!glass_chip(node) || !starts_with(node, writer->wires))
 		return find_label(node, label);
 	if (!strcmp(node, writer->display->node.text))
 		snprintf(label, NAME_MAX + 1, "lcd");
@@ -175,7 +175,7 @@ void copy_properties(struct writer *writer, const char *node, const char *skippe
 	for_each_child(child, node)
 		if (!matches(child.name, "compatible|linux,phandle|name|phandle") &&
 		    !matches(child.name, skipped) &&
-		    !(starts_with_nocase(child.name, "pinctrl-") && has_our_groups(node)))
+		    !(starts_with(child.name, "pinctrl-") && has_our_groups(node)))
 			copy_property(writer, node, child.name);
 }
 

@@ -80,7 +80,7 @@ static void write_settings(struct writer *writer)
 
 	if (spec_has(display->spec, F_DT))
 		write_line(writer, "onnn,duty = <%d>;", display_duty(display));
-	if (starts_with_nocase(node_text(directory, "bias", value, sizeof(value)), "1/"))
+	if (starts_with(node_text(directory, "bias", value, sizeof(value)), "1/"))
 		write_line(writer, "onnn,bias = <%s>;", value + 2);
 	if (isdigit((unsigned char)*node_text(directory, "contrast", value, sizeof(value))))
 		write_line(writer, "onnn,contrast = <%s>;", value);

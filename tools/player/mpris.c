@@ -112,7 +112,7 @@ static void meet(struct watch *watch, const char *name, const char *owner)
 {
 	struct player **vacant = NULL, *player;
 
-	if (!starts_with_nocase(name, MPRIS "."))
+	if (!starts_with(name, MPRIS "."))
 		return;
 	for (struct player **at = watch->players; at < watch->players + MAX_PLAYERS; at++) {
 		if (*at && !strcmp((*at)->name, name))
@@ -141,7 +141,7 @@ static int on_names(sd_bus_message *answer, void *watch, sd_bus_error *unused)
 	while (sd_bus_message_read(answer, "s", &name) > 0) {
 		CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
 
-		if (starts_with_nocase(name, MPRIS ".") &&
+		if (starts_with(name, MPRIS ".") &&
 		    sd_bus_get_name_creds(bus, name, SD_BUS_CREDS_UNIQUE_NAME, &creds) >= 0 &&
 		    sd_bus_creds_get_unique_name(creds, &owner) >= 0)
 			meet(watch, name, owner);

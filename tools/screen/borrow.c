@@ -65,7 +65,7 @@ static bool stop_trigger(const struct display *display, const char *led)
 	const char *file = JOINED(led, "trigger");
 	char *trigger = strchr(NODE_TEXT(display->directory.text, file), '[');
 
-	if (!trigger || starts_with_nocase(trigger, "[none]"))
+	if (!trigger || starts_with(trigger, "[none]"))
 		return true;
 	trigger[strcspn(trigger, "]")] = '\0';
 
@@ -109,7 +109,7 @@ bool display_give_back(const struct display *display)
 	bool ok = true;
 
 	for (const struct saved *saved = stack; saved; saved = saved->next) {
-		if (starts_with_nocase(saved->file, LEDS_PATH))
+		if (starts_with(saved->file, LEDS_PATH))
 			await_permission(display, saved->file);
 		ok &= display_write(display, saved->file, saved->value);
 	}

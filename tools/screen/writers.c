@@ -35,7 +35,7 @@ bool display_is_free(const struct display *display)
 			continue;
 		group = NODE_TEXT(process.path.text, "cgroup");
 		unit = basename(group);
-		if (starts_with_nocase(unit, "lc758xx"))
+		if (starts_with(unit, "lc758xx"))
 			is_free = complain("%s writes to %s too. Stop it first: %s stop %s", unit,
 					   display->name, strstr(group, "/user@") ?
 					   "systemctl --user" : "sudo systemctl", unit);
