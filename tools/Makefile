@@ -23,12 +23,14 @@ sanitize := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 $(O)/lc758xx: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(O)/objects/%.o: %.c $(headers) $(O)/objects/flags
+$(O)/objects/%.o: %.c $(O)/objects/flags
 	@mkdir -p $(@D)
-	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(objects:.o=.d)
 
 # Changes with the compiler or its flags, so that objects of two builds are never mixed.
-$(O)/objects/flags: export now = $(CC) $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+$(O)/objects/flags: export now = $(CC) -MMD $(flags) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 $(O)/objects/flags: FORCE
 	@mkdir -p $(@D)
 	@[ "$$(cat $@ 2>/dev/null)" = "$$now" ] || printf '%s\n' "$$now" >$@
