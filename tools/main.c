@@ -80,16 +80,18 @@ static enum status run(const struct command *command, int argc, char **argv)
 static enum status dispatch(int argc, char **argv)
 {
 	const char *name = argc > 1 ? argv[1] : "";
+	char names[128] = "";
 
 	if (!strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help"))
 		return help(NULL);
 	if (!strcmp(name, "--version"))
 		return version();
-	for (int i = 0; i < ARRAY_SIZE(commands); i++)
+	for (int i = 0; i < ARRAY_SIZE(commands); i++) {
 		if (!strcmp(name, commands[i]->name))
 			return run(commands[i], argc - 1, argv + 1);
-	return FAIL(STATUS_USAGE, "the command must be list, show, clock, feed, player, say, "
-		    "check, map or decode; see --help");
+		APPEND(names, i < ARRAY_SIZE(commands) - 1 ? ", " : " or ", "%s", commands[i]->name);
+	}
+	return FAIL(STATUS_USAGE, "the command must be %s; see --help", names);
 }
 
 int main(int argc, char **argv)

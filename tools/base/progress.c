@@ -2,10 +2,10 @@
 
 #include <stdbool.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "progress.h"
+#include "waiting.h"
 
 #define FIRST_MS	1000
 #define EVERY_MS	200
@@ -15,12 +15,9 @@ static bool shown;
 
 void progress_show(FILE *file, long long bytes)
 {
-	struct timespec time;
+	long long now = now_ms();
 	struct stat status;
-	long long now;
 
-	clock_gettime(CLOCK_MONOTONIC, &time);
-	now = time.tv_sec * 1000LL + time.tv_nsec / 1000000;
 	due = due ?: now + FIRST_MS;
 	if (now < due || !isatty(STDERR_FILENO))
 		return;

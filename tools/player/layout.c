@@ -18,22 +18,17 @@ static int colon_at(const struct line *line)
 	return -1;
 }
 
-/* On a clock's glass the first digit may be only a 1, or only a 1 or a 2. */
-static int most_minutes(const struct line *line, int colon)
+static int max_minutes(const struct line *line, int colon)
 {
-	const struct place *tens = line->digits[MAX(colon - 1, 0)];
-
-	if (!colon)
-		return 9;
-	if (colon < 0 || (tens[S_A1].pin && tens[S_F].pin))
-		return 99;
-	return tens[S_A1].pin ? 29 : 19;
+	if (colon <= 0)
+		return colon ? 99 : 9;
+	return 10 * clock_max_numeral(line->digits[colon - 1]) + 9;
 }
 
 /* Hours and minutes, when the minutes alone no longer fit. Returns the ms until it changes. */
 static int spell_time(const struct line *line, long long ms, char *text)
 {
-	int colon = colon_at(line), most = most_minutes(line, colon);
+	int colon = colon_at(line), most = max_minutes(line, colon);
 	int unit = ms / 60000 > most ? 60000 : 1000;
 
 	sprintf(text, "%lld%c%02lld", ms / unit / 60 % (most + 1),

@@ -23,12 +23,11 @@ static int pairs_at(const struct line *line, int pairs, enum stroke mark)
 	return -1;
 }
 
-/* On a clock's glass the first digit may be only a 1, or only a 1 or a 2. */
-static char hour_for(const struct place *digit)
+int clock_max_numeral(const struct place *digit)
 {
 	if (!digit[S_A1].pin)
-		return 'l';
-	return digit[S_F].pin ? 'H' : 'k';
+		return 1;
+	return digit[S_F].pin ? 9 : 2;
 }
 
 /* The first line with a colon between two pairs of digits, or else the first of all */
@@ -57,7 +56,7 @@ void clock_fit(const struct display *display, const struct glass *glass, int onl
 		{ 3, S_POINT, ".%M.%S" }, { 3, STROKES, ":%M:%S" },
 		{ 2, S_POINT, ".%M" }, { 2, STROKES, ":%M" },
 	};
-	int tabs = only < 0 ? line_for(glass) : 0, first = 0;
+	int tabs = only < 0 ? line_for(glass) : 0, first = 0, tens;
 	const struct line *line = &glass->lines[only < 0 ? tabs : only];
 	int cells = display_cells(display, line);
 	const char *rest = "%M";
@@ -75,9 +74,10 @@ void clock_fit(const struct display *display, const struct glass *glass, int onl
 			break;
 		}
 	}
+	tens = line->digit_count ? clock_max_numeral(line->digits[first]) : 9;
 	memset(format, '\t', tabs);
-	snprintf(format + tabs, FORMAT_SIZE - tabs, "%%%c%s",
-		 line->digit_count ? hour_for(line->digits[first]) : 'H', rest);
+	snprintf(format + tabs, FORMAT_SIZE - tabs, "%%%c%s", tens == 1 ? 'l' : tens == 2 ? 'k' : 'H',
+		 rest);
 	for (char *at = strchr(format, ':'); at; at = strchr(at + 1, ':'))
 		*at = colon;
 }

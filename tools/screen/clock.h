@@ -13,6 +13,8 @@ struct clock {
 	int timer, zone;
 };
 
+/* 1, 2 or 9: the first digit of a clock's glass may have the strokes for only a 1, or a 2. */
+int clock_max_numeral(const struct place *digit);
 /* For a colon that takes a cell. On 14 segments that would be two uprights. */
 char clock_separator(const struct line *line);
 /*
