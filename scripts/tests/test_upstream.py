@@ -78,8 +78,9 @@ def test_configurations(how, without):
 
 def current_dt_schema(place):
     packages = place.closure("dt-schema")
-    if not any(re.match(r"dt-schema=202[5-9]", package) for package in packages):
-        raise host.Failure("has only an old one")
+    version, = (package.split("=")[1] for package in packages if package.startswith("dt-schema:"))
+    if debian.numerically(version) < [2025]:
+        raise host.Failure(f"has dt-schema {version}, from before 2025")
     return packages
 
 
