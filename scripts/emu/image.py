@@ -97,20 +97,24 @@ def libraries() -> dict[str, Path]:
     return files | {"/lib/ld-linux-aarch64.so.1": files[f"/{folder}/ld-linux-aarch64.so.1"]}
 
 
+def unpack_modules(kernel: kernels.Kernel, names: Iterable[str], into: Path) -> None:
+    """As files that sort in the order of `names`. One that is built in has no file."""
+    into.mkdir()
+    packed = {path.name: path for path in kernel.modules.rglob("*.ko.xz")} if kernel.modules else {}
+    for number, name in enumerate(names):
+        if path := packed.get(f"{name}.ko.xz"):
+            (into / f"{number:02}-{name}.ko").write_bytes(lzma.decompress(path.read_bytes()))
+
+
 def initramfs(out: Path, kernel: kernels.Kernel, files: Mapping[str, Path]) -> Path:
     """Busybox, and `files`, which maps paths in the guest to files or directories here."""
     root = out.with_suffix(".root")
-    for directory in ("bin", "dev", "proc", "stock", "sys", "tmp"):
+    for directory in ("bin", "dev", "proc", "sys", "tmp"):
         (root / directory).mkdir(parents=True)
     shutil.copy(debian.busybox(kernel.target), root / "bin")
     (root / "init").write_text(INIT)
     (root / "init").chmod(0o755)
-
-    packed = {path.name: path for path in kernel.modules.rglob("*.ko.xz")} if kernel.modules else {}
-    for number, name in enumerate(STOCK_MODULES):
-        # The others are built in.
-        if path := packed.get(f"{name}.ko.xz"):
-            (root / f"stock/{number}-{name}.ko").write_bytes(lzma.decompress(path.read_bytes()))
+    unpack_modules(kernel, STOCK_MODULES, root / "stock")
 
     for name, source in {**(libraries() if "/bin/lc758xx" in files else {}), **files}.items():
         target = root / name.lstrip("/")

@@ -3,12 +3,11 @@
 
 import hashlib
 import inspect
-import lzma
 import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from . import debian, kernels, modules
+from . import debian, image, kernels, modules
 from .host import TOP, cached, run, say
 from .pi import Pi
 
@@ -100,12 +99,8 @@ class System(Pi):
 
     def __init__(self, work: Path, overlays: Iterable[Path], files: Mapping[str, Path]) -> None:
         stock = kernels.stock()
-        assert stock.modules
         install(work / "added")
-        (work / "card").mkdir()
-        for number, name in enumerate(CARD_MODULES):
-            for path in stock.modules.rglob(f"{name}.ko.xz"):
-                (work / f"card/{number}.ko").write_bytes(lzma.decompress(path.read_bytes()))
+        image.unpack_modules(stock, CARD_MODULES, work / "card")
         (work / "init").write_text(INIT)
         (work / "init").chmod(0o755)
         super().__init__(stock, overlays, append=OPTIONS, card=card(), files={
