@@ -48,7 +48,8 @@ class Root:
         host.run("cp", "--parents", *tracked.splitlines(), self.path / directory, cwd=host.TOP)
 
     def ours(self):
-        return self.sh("find /boot /etc /usr /var/lib/dkms -name '*lc758*'").split()
+        """The overlays of the tubes begin with lc757."""
+        return self.sh("find /boot /etc /usr /var/lib/dkms -name '*lc75*'").split()
 
 
 @pytest.fixture
@@ -100,7 +101,7 @@ def test_from_a_clone(root, package):
 
     with pytest.raises(host.Failure, match="there are no kernel headers"):
         root.sh("make -C /opt/clone install")
-    assert not root.sh("find /boot /usr -name '*lc758*'")
+    assert not root.sh("find /boot /usr -name '*lc75*'")
 
     release = root.add_kernel()
     assert "update-initramfs" in root.sh("cd /opt/clone; make install >/dev/null; make install")
