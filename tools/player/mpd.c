@@ -12,7 +12,7 @@
 #include "base/command.h"
 #include "base/waiting.h"
 #include "board.h"
-#include "sources.h"
+#include "threads.h"
 #include "title.h"
 
 #define TIMEOUT_MS	10000

@@ -11,7 +11,7 @@
 #include "base/waiting.h"
 #include "board.h"
 #include "metadata.h"
-#include "sources.h"
+#include "threads.h"
 
 #define DAEMON		"org.freedesktop.DBus"
 #define PROPERTIES	DAEMON ".Properties"

@@ -9,7 +9,7 @@
 
 #include "base/waiting.h"
 #include "layout.h"
-#include "sources.h"
+#include "threads.h"
 #include "title.h"
 
 static struct {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Threads that follow players for ever. Each takes the format of titles, and posts to the board. */
-#ifndef PLAYER_SOURCES_H
-#define PLAYER_SOURCES_H
+#ifndef PLAYER_THREADS_H
+#define PLAYER_THREADS_H
 
 #include <sys/param.h>
 #include <unistd.h>
