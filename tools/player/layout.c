@@ -6,7 +6,7 @@
 #include "layout.h"
 #include "tidy.h"
 
-/* For "12:34" with a colon that takes one of them */
+/* For "12:34", where the colon takes a cell of its own */
 #define TIME_CELLS	5
 
 /* The first digit with a colon and two more digits after it, or -1 */
@@ -36,7 +36,7 @@ static int spell_time(const struct line *line, long long ms, char *text)
 	return (int)(unit - ms % unit);
 }
 
-/* Of the lines after the first that the page leaves free, or 0 */
+/* The best line for the time played, of those after the first that are free; or 0 */
 static int line_for_time(const struct screen *screen, const struct page *page)
 {
 	int roomy = 0;

@@ -3,8 +3,8 @@
 #ifndef PLAYER_LAYOUT_H
 #define PLAYER_LAYOUT_H
 
-#include "board.h"
 #include "screen/screen.h"
+#include "sources.h"
 
 /* Returns the ms until the page will be another, or -1 if it will stay. */
 int layout_song(const struct screen *screen, const struct playback *playback, long long now,

@@ -5,7 +5,7 @@
 
 #include <systemd/sd-bus.h>
 
-#include "board.h"
+#include "sources.h"
 
 /* Calls `take` inside the variant of each entry of an a{sv}. It need not read all of that. */
 void dictionary_read(sd_bus_message *message,

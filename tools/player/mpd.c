@@ -11,13 +11,13 @@
 
 #include "base/command.h"
 #include "base/waiting.h"
-#include "board.h"
+#include "sources.h"
 #include "threads.h"
 #include "title.h"
 
 #define TIMEOUT_MS	10000
 #define ERROR_MS	5000
-/* A server on another machine may go without a word. */
+/* A server on another machine may vanish without closing the connection. */
 #define KEEPALIVE_S	30
 #define MAX_PAIRS	1000
 #define LINE_BYTES	(8 * TEXT_MAX)
@@ -28,12 +28,12 @@ struct session {
 	struct mpd_connection *connection;
 	struct mpd_async *async;
 	struct mpd_parser *parser;
-	struct seat seat;
-	/* As last seen */
+	struct source source;
+	/* From MPD's latest status */
 	enum state state;
 	char error[ROW_SIZE];
 	/* A bit for each kind of failure that has been reported since all was well */
-	unsigned int told, failures;
+	unsigned int reported, failures;
 };
 
 struct answers {
@@ -43,13 +43,13 @@ struct answers {
 
 static bool fail(struct session *session, enum mpd_error kind, const char *why)
 {
-	if (!(session->told >> kind & 1))
+	if (!(session->reported >> kind & 1))
 		complain("MPD: %s", why);
-	session->told |= 1U << kind;
+	session->reported |= 1U << kind;
 	return false;
 }
 
-static bool is_sound(struct session *session)
+static bool check_connection(struct session *session)
 {
 	enum mpd_error error = mpd_connection_get_error(session->connection);
 
@@ -57,7 +57,7 @@ static bool is_sound(struct session *session)
 	       fail(session, error, mpd_connection_get_error_message(session->connection));
 }
 
-/* The library's own reader gives up on a line of 4 kB, as a tag may be. This one cuts it. */
+/* libmpdclient's reader fails on a line of 4 kB, as a tag may be. Here a long line is cut. */
 static bool read_line(struct session *session, long long deadline, char *line)
 {
 	struct mpd_async *async = session->async;
@@ -82,8 +82,8 @@ static bool read_line(struct session *session, long long deadline, char *line)
 	}
 }
 
-/* The pairs go to the status or to the song. */
-static bool ask(struct session *session, struct answers *answers, bool for_song)
+/* Sends `status` or `currentsong`, and parses the answer into `answers`. */
+static bool request(struct session *session, struct answers *answers, bool for_song)
 {
 	long long deadline = now_ms() + TIMEOUT_MS;
 	struct mpd_parser *parser = session->parser;
@@ -129,21 +129,21 @@ static void read_song(const struct mpd_song *song, const char *format, struct pl
 }
 
 /* An error stays in the status until the next try to play, which may fail before it is seen. */
-static void tell_error(struct session *session, const char *raw, enum mpd_idle events, bool retried)
+static void report_error(struct session *session, const char *raw, enum mpd_idle events, bool retry)
 {
 	char error[ROW_SIZE];
-	bool other;
+	bool changed;
 
 	tidy_without_addresses(raw ? raw : "", error);
-	other = strcmp(error, session->error) != 0;
+	changed = strcmp(error, session->error) != 0;
 	memcpy(session->error, error, sizeof(error));
-	if (*error && other)
+	if (*error && changed)
 		complain("MPD: %s", error);
-	if (*error && events && (other || retried))
-		board_notice(error, ERROR_MS);
+	if (*error && events && (changed || retry))
+		sources_notice(error, ERROR_MS);
 }
 
-static void post(struct session *session, const struct answers *answers, enum mpd_idle events)
+static void update(struct session *session, const struct answers *answers, enum mpd_idle events)
 {
 	const struct mpd_status *status = answers->status;
 	enum mpd_state state = mpd_status_get_state(status);
@@ -157,21 +157,21 @@ static void post(struct session *session, const struct answers *answers, enum mp
 
 	if (answers->song)
 		read_song(answers->song, session->format, &playback);
-	board_post(&session->seat, &playback);
-	tell_error(session, mpd_status_get_error(status), events,
+	source_update(&session->source, &playback);
+	report_error(session, mpd_status_get_error(status), events,
 		   events & MPD_IDLE_PLAYER && playback.state == STOPPED &&
 		   session->state != PAUSED);
 	session->state = playback.state;
 }
 
-static bool look(struct session *session, enum mpd_idle events)
+static bool refresh(struct session *session, enum mpd_idle events)
 {
 	struct answers answers = { mpd_status_begin() };
-	bool ok = answers.status && ask(session, &answers, false) &&
-		     ask(session, &answers, true);
+	bool ok = answers.status && request(session, &answers, false) &&
+		     request(session, &answers, true);
 
 	if (ok)
-		post(session, &answers, events);
+		update(session, &answers, events);
 	if (answers.status)
 		mpd_status_free(answers.status);
 	if (answers.song)
@@ -179,23 +179,23 @@ static bool look(struct session *session, enum mpd_idle events)
 	return ok;
 }
 
-/* Until the connection fails */
+/* Returns when the connection fails. */
 static void follow(struct session *session)
 {
 	enum mpd_idle events = 0;
 
-	if (!is_sound(session))
+	if (!check_connection(session))
 		return;
 	session->async = mpd_connection_get_async(session->connection);
 	mpd_connection_set_keepalive(session->connection, true);
 	setsockopt(mpd_async_get_fd(session->async), IPPROTO_TCP, TCP_KEEPIDLE,
 		   &(int) { KEEPALIVE_S }, sizeof(int));
 
-	while (look(session, events)) {
+	while (refresh(session, events)) {
 		if (events)
-			session->told = session->failures = 0;
+			session->reported = session->failures = 0;
 		events = mpd_run_idle_mask(session->connection, EVENTS);
-		if (!is_sound(session))
+		if (!check_connection(session))
 			return;
 		if (!events) {
 			fail(session, MPD_ERROR_MALFORMED, "Its answer is not understood");
@@ -214,7 +214,7 @@ void *follow_mpd(void *format)
 			follow(&session);
 			mpd_connection_free(session.connection);
 		}
-		board_remove(&session.seat);
+		source_remove(&session.source);
 		back_off(session.failures++);
 	}
 	return NULL;

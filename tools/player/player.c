@@ -19,16 +19,16 @@ static struct {
 struct player {
 	struct screen screen;
 	struct clock clock;
-	struct news news;
-	/* How long it is idle before it goes dark, or -1 */
+	struct player_status status;
+	/* How long nothing must play before the display goes dark, or -1 */
 	int sleep_ms;
-	/* When to show again: as the clock says, and after so many ms unless they are -1 */
-	bool has_time;
+	/* The next redraw is at the clock's tick if it shows, or after `wait_ms` if not -1. */
+	bool has_clock;
 	int wait_ms;
 };
 
-/* Whether a time is still to come. If so, the player wakes for it. */
-static bool is_ahead(struct player *player, long long ms)
+/* Asks for a redraw in so many ms. False, and no redraw, if that time has passed. */
+static bool wake_after(struct player *player, long long ms)
 {
 	if (ms > 0 && (player->wait_ms < 0 || ms < player->wait_ms))
 		player->wait_ms = (int)ms;
@@ -37,11 +37,11 @@ static bool is_ahead(struct player *player, long long ms)
 
 static enum outcome show(struct player *player)
 {
-	const struct news *news = &player->news;
-	const struct playback *playback = &news->playback;
+	const struct player_status *status = &player->status;
+	const struct playback *song = &status->playback;
 	struct screen *screen = &player->screen;
 	enum outcome outcome = screen_find(screen);
-	bool playing = playback->state == PLAYING, asleep;
+	bool playing = song->state == PLAYING, asleep;
 	long long now = now_ms();
 	struct page page = { 0 };
 
@@ -50,20 +50,20 @@ static enum outcome show(struct player *player)
 		return outcome;
 
 	asleep = !playing && player->sleep_ms >= 0 &&
-		 !is_ahead(player, news->played + player->sleep_ms - now);
-	/* A message lights a dark glass, and the time would be old when it shows again. */
-	player->has_time = !asleep && !(playing && playback->title[strspn(playback->title, " \t")]);
-	if (player->has_time)
+		 !wake_after(player, status->last_played + player->sleep_ms - now);
+	/* Asleep, the page is blank: `say` wakes the glass, and would uncover a stale time. */
+	player->has_clock = !asleep && !(playing && song->title[strspn(song->title, " \t")]);
+	if (player->has_clock)
 		clock_read(&player->clock, *options.clock ? options.clock : screen->time_format,
 			   &page);
 	else if (playing)
-		is_ahead(player, layout_song(screen, playback, now, &page));
-	if (!asleep && is_ahead(player, news->notice_end - now))
-		layout_notice(screen, news->notice, &page);
+		wake_after(player, layout_song(screen, song, now, &page));
+	if (!asleep && wake_after(player, status->notice_end - now))
+		layout_notice(screen, status->notice, &page);
 
 	outcome = screen_show(screen, &page);
 	for (int i = 0; i < screen->glass->icon_count && outcome == DONE; i++) {
-		int thousandths = layout_icon(&screen->glass->icons[i], playback);
+		int thousandths = layout_icon(&screen->glass->icons[i], song);
 
 		if (thousandths >= 0)
 			outcome = screen_light(screen, i, thousandths);
@@ -71,39 +71,39 @@ static enum outcome show(struct player *player)
 	return outcome == DONE && player->sleep_ms >= 0 ? screen_sleep(screen, asleep) : outcome;
 }
 
-/* Returns the board's file, or -1. */
-static int start_sources(const char *format)
+/* Returns the sources' eventfd, or -1. */
+static int start_threads(const char *format)
 {
-	static void *(*const sources[])(void *) = {
+	static void *(*const threads[])(void *) = {
 		follow_mpd, follow_system_bus, follow_session_bus,
 	};
-	int bell = board_open(), error = bell < 0 ? errno : 0;
+	int event_fd = sources_open(), error = event_fd < 0 ? errno : 0;
 	pthread_t thread;
 
 	setlocale(LC_CTYPE, "C.UTF-8");
-	for (int i = 0; i < ARRAY_SIZE(sources) && !error; i++) {
-		error = pthread_create(&thread, NULL, sources[i], (void *)format);
+	for (int i = 0; i < ARRAY_SIZE(threads) && !error; i++) {
+		error = pthread_create(&thread, NULL, threads[i], (void *)format);
 		if (!error)
 			pthread_detach(thread);
 	}
 	if (error)
 		complain("cannot follow the players: %s", strerror(error));
-	return error ? -1 : bell;
+	return error ? -1 : event_fd;
 }
 
 static bool follow(struct player *player, const char *format)
 {
-	struct pollfd bell = { start_sources(format), POLLIN };
+	struct pollfd event_fd = { start_threads(format), POLLIN };
 
-	while (bell.fd >= 0) {
+	while (event_fd.fd >= 0) {
 		enum outcome outcome;
 
-		board_read(&player->news);
+		sources_read(&player->status);
 		outcome = show(player);
 		if (outcome == FATAL)
 			break;
-		if (!screen_wait(&player->screen, outcome, &bell,
-				 player->has_time ? &player->clock : NULL, player->wait_ms))
+		if (!screen_wait(&player->screen, outcome, &event_fd,
+				 player->has_clock ? &player->clock : NULL, player->wait_ms))
 			return true;
 	}
 	return false;
@@ -120,7 +120,7 @@ static enum status run_player(const char *name)
 	defer_signals();
 	screen_init(&player.screen, &(struct target) { name, -1 });
 	ok = clock_open(&player.clock) &&
-		follow(&player, format && *format ? format : USUAL_FORMAT);
+		follow(&player, format && *format ? format : DEFAULT_FORMAT);
 	return screen_leave(&player.screen, true) && ok ? STATUS_OK : STATUS_FAILED;
 }
 

@@ -1,98 +1,97 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The player that counts is the one that last began to play, of those that still do if any. */
+/* The current source is the one that last began to play. One that still plays comes first. */
 
 #include <pthread.h>
 #include <string.h>
 #include <sys/eventfd.h>
 
 #include "base/waiting.h"
-#include "board.h"
+#include "sources.h"
 
 #define VOLUME_MS	2000
 
-/* Protects all of these, and the seats */
+/* Protects all of these, and each source in the list */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static struct seat *seats;
+static struct source *sources;
 static long long top_rank = 1;
-static struct news latest;
-static int bell;
+static struct player_status latest;
+static int event_fd;
 
-int board_open(void)
+int sources_open(void)
 {
-	latest.played = now_ms();
+	latest.last_played = now_ms();
 	latest.playback.volume = -1;
-	bell = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
-	return bell;
+	event_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
+	return event_fd;
 }
 
-static bool plays(const struct seat *seat)
+static bool plays(const struct source *source)
 {
-	return seat->playback.state == PLAYING;
+	return source->playback.state == PLAYING;
 }
 
-static struct seat *foremost(void)
+static struct source *current_source(void)
 {
-	struct seat *best = seats;
+	struct source *best = sources;
 
-	for (struct seat *seat = seats; seat; seat = seat->next)
-		if (plays(seat) != plays(best) ? plays(seat) : seat->rank > best->rank)
-			best = seat;
+	for (struct source *source = sources; source; source = source->next)
+		if (plays(source) != plays(best) ? plays(source) : source->rank > best->rank)
+			best = source;
 	return best;
 }
 
 static void publish_and_unlock(void)
 {
-	const struct seat *best = foremost();
+	const struct source *best = current_source();
 
 	if (latest.playback.state == PLAYING || (best && plays(best)))
-		latest.played = now_ms();
+		latest.last_played = now_ms();
 	latest.playback = best ? best->playback : (struct playback) { .volume = -1 };
 	pthread_mutex_unlock(&lock);
-	eventfd_write(bell, 1);
+	eventfd_write(event_fd, 1);
 }
 
-void board_post(struct seat *seat, const struct playback *playback)
+void source_update(struct source *source, const struct playback *playback)
 {
-	bool begins, changes, turned;
-	int volume;
+	const struct playback *old = &source->playback;
+	bool begins, new_song, new_volume;
 
 	pthread_mutex_lock(&lock);
-	if (!seat->rank) {
-		*seat = (struct seat) { .next = seats, .playback.volume = -1, .rank = 1 };
-		seats = seat;
+	if (!source->rank) {
+		*source = (struct source) { .next = sources, .playback.volume = -1, .rank = 1 };
+		sources = source;
 	}
-	volume = seat->playback.volume;
-	begins = playback->state == PLAYING && !plays(seat);
-	changes = playback->state == PLAYING && strcmp(playback->title, seat->playback.title) != 0;
-	turned = volume >= 0 && playback->volume >= 0 && playback->volume != volume;
+	begins = playback->state == PLAYING && !plays(source);
+	new_song = playback->state == PLAYING && strcmp(playback->title, old->title) != 0;
+	new_volume = old->volume >= 0 && playback->volume >= 0 && playback->volume != old->volume;
 
-	seat->playback = *playback;
-	if (begins || (turned && !plays(foremost())))
-		seat->rank = ++top_rank;
-	if (seat == foremost() && turned) {
+	source->playback = *playback;
+	if (begins || (new_volume && !plays(current_source())))
+		source->rank = ++top_rank;
+	if (source == current_source() && new_volume) {
 		snprintf(latest.notice, sizeof(latest.notice), "VOL %d", playback->volume);
 		latest.notice_end = now_ms() + VOLUME_MS;
-	} else if (seat == foremost() && (begins || changes)) {
+	} else if (source == current_source() && (begins || new_song)) {
 		latest.notice_end = 0;
 	}
 	publish_and_unlock();
 }
 
-void board_remove(struct seat *seat)
+void source_remove(struct source *source)
 {
-	struct seat **link = &seats;
+	struct source **link = &sources;
 
-	if (!seat->rank)
+	if (!source->rank)
 		return;
 	pthread_mutex_lock(&lock);
-	while (*link != seat)
+	while (*link != source)
 		link = &(*link)->next;
-	*link = seat->next;
-	seat->rank = 0;
+	*link = source->next;
+	source->rank = 0;
 	publish_and_unlock();
 }
 
-void board_notice(const char *text, int ms)
+void sources_notice(const char *text, int ms)
 {
 	pthread_mutex_lock(&lock);
 	snprintf(latest.notice, sizeof(latest.notice), "%s", text);
@@ -100,10 +99,10 @@ void board_notice(const char *text, int ms)
 	publish_and_unlock();
 }
 
-void board_read(struct news *news)
+void sources_read(struct player_status *status)
 {
-	drain(bell);
+	drain(event_fd);
 	pthread_mutex_lock(&lock);
-	*news = latest;
+	*status = latest;
 	pthread_mutex_unlock(&lock);
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where the threads that follow players leave their news for the one that shows it */
-#ifndef PLAYER_BOARD_H
-#define PLAYER_BOARD_H
+/* The state of every source, which their threads write and the main thread reads */
+#ifndef PLAYER_SOURCES_H
+#define PLAYER_SOURCES_H
 
 #include "format.h"
 
@@ -17,30 +17,30 @@ struct playback {
 	long long start;
 };
 
-/* A player's place on the board. It starts zeroed, and is the board's to read and write. */
-struct seat {
-	struct seat *next;
+/* A player. It starts zeroed, and only sources.c reads and writes it. */
+struct source {
+	struct source *next;
 	struct playback playback;
-	/* Higher for one that has begun to play later; 0 while it is not on the board */
+	/* Higher for a source that began to play later; 0 while it is not in the list */
 	long long rank;
 };
 
-struct news {
-	/* Of the player that counts. It is stopped, with no volume, if there is none. */
+struct player_status {
+	/* Of the current source. With no source it is stopped, and has no volume. */
 	struct playback playback;
-	/* For the first line, until that time */
+	/* A text for the first line, until `notice_end` */
 	char notice[ROW_SIZE];
 	long long notice_end;
-	/* When something was last seen to play, or else when the board was opened */
-	long long played;
+	/* When something was last seen to play, or else when the program started */
+	long long last_played;
 };
 
-/* Returns a file that can be read when there is news, or -1. */
-int board_open(void);
-void board_post(struct seat *seat, const struct playback *playback);
-void board_remove(struct seat *seat);
-/* A song that begins ends it early. */
-void board_notice(const char *text, int ms);
-void board_read(struct news *news);
+/* Returns an eventfd that is signalled when the status changes, or -1. */
+int sources_open(void);
+void source_update(struct source *source, const struct playback *playback);
+void source_remove(struct source *source);
+/* A song that begins ends the notice early. */
+void sources_notice(const char *text, int ms);
+void sources_read(struct player_status *status);
 
 #endif

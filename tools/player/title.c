@@ -19,7 +19,7 @@ struct song {
 	bool has_artist;
 };
 
-/* In what follows a URL's mark, up to `end`. Returns the length of the name. */
+/* `host` is after a URL's "://", and is moved past any user. Returns the host name's length. */
 static int find_host(const char **host, const char *end)
 {
 	const char *at = *host, *stop;
@@ -51,7 +51,7 @@ void tidy_without_addresses(const char *text, char *out)
 	tidy(text_close(&kept), out);
 }
 
-/* The caller frees it. */
+/* The caller frees the result. */
 static char *unescape(const char *url)
 {
 	char *plain = allocate(strlen(url) + 1), *out = plain;
@@ -86,12 +86,12 @@ static void tag_value(const struct song *song, enum mpd_tag_type tag, char *valu
 }
 
 /* `path` loses its extension. */
-static void stand_in(struct song *song, const char *format, char *path)
+static void default_title(struct song *song, const char *format, char *path)
 {
 	char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 	char *point = strrchr(name, '.');
 
-	/* Such a format has its own plan for a song with no title. */
+	/* A format that names these has its own fallback for a missing title. */
 	if (strstr(format, "%file%") || (song->stream && strstr(format, "%name%")))
 		return;
 	if (song->stream) {
@@ -124,7 +124,7 @@ static void describe(struct song *song, const char *format)
 	if (song->stream && is_punctuation(song->title))
 		*song->title = '\0';
 	if (!*song->title)
-		stand_in(song, format, path);
+		default_title(song, format, path);
 }
 
 static bool number_value(const struct tags *tags, const char *name, char *value)

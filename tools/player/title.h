@@ -8,7 +8,7 @@
 
 #include "format.h"
 
-#define USUAL_FORMAT	"[%artist% - &%title%]|%title%|%artist%"
+#define DEFAULT_FORMAT	"[%artist% - &%title%]|%title%|%artist%"
 
 /* What is not known is NULL or 0. */
 struct tags {
