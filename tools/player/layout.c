@@ -104,8 +104,9 @@ int layout_song(const struct screen *screen, const struct playback *playback, lo
 
 	line = line_for_time(screen, page);
 	if (line) {
-		ms = spell_time(&screen->glass->lines[line], MAX(now - playback->start, 0),
+		ms = spell_time(&screen->glass->lines[line], playback_position(playback, now),
 				page->rows[line]);
+		ms = (int)(ms / playback->rate + 0.999);
 		page->align = colon_at(&screen->glass->lines[line]) < 0 ? NULL : "marks";
 	}
 	add_track(screen, playback->track, page);
@@ -131,7 +132,9 @@ int layout_icon(const struct icon *icon, const struct playback *playback)
 		{ "repeat", playback->repeat }, { "rdm", playback->random },
 		{ "rand", playback->random }, { "random", playback->random },
 		{ "shuf", playback->random }, { "play", playback->state == PLAYING },
-		{ "pause", playback->state == PAUSED },
+		{ "pause", playback->state == PAUSED }, { "mute", !playback->volume },
+		{ "att", !playback->volume },
+		{ "bluetooth", playback->phone && playback->state != STOPPED },
 	};
 
 	if (icon->bar && !strcasecmp(icon->name, "volume"))

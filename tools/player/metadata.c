@@ -4,11 +4,13 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "base/command.h"
 #include "metadata.h"
 #include "title.h"
 
 #define MAX_NUMBER	1e15
 
+/* MPRIS's, and then BlueZ's. VLC writes one of them in lower case. */
 static const struct {
 	const char *key;
 	enum mpd_tag_type tag;
@@ -18,6 +20,8 @@ static const struct {
 	{ "xesam:trackNumber", MPD_TAG_TRACK }, { "xesam:discNumber", MPD_TAG_DISC },
 	{ "xesam:genre", MPD_TAG_GENRE }, { "xesam:composer", MPD_TAG_COMPOSER },
 	{ "xesam:comment", MPD_TAG_COMMENT }, { "xesam:contentCreated", MPD_TAG_DATE },
+	{ "Title", MPD_TAG_TITLE }, { "Artist", MPD_TAG_ARTIST }, { "Album", MPD_TAG_ALBUM },
+	{ "TrackNumber", MPD_TAG_TRACK }, { "Genre", MPD_TAG_GENRE },
 };
 
 struct metadata {
@@ -26,21 +30,25 @@ struct metadata {
 	char made[ARRAY_SIZE(keys)][2 * ROW_SIZE];
 };
 
-void dictionary_read(sd_bus_message *message,
-		     void (*take)(void *context, const char *key, sd_bus_message *value),
-		     void *context)
+void dictionary_read(sd_bus_message *message, entry_reader *take, void *context)
 {
-	const char *key;
+	const char *key, *contents;
+	char type;
 
-	if (sd_bus_message_enter_container(message, 'a', "{sv}") <= 0)
+	if (sd_bus_message_peek_type(message, &type, &contents) <= 0 || type != 'a' ||
+	    contents[0] != '{' || !strchr("so", contents[1]))
 		return;
-	while (sd_bus_message_enter_container(message, 'e', "sv") > 0 &&
-	       sd_bus_message_read(message, "s", &key) > 0 &&
-	       sd_bus_message_enter_container(message, 'v', NULL) > 0) {
+	type = contents[1];
+	sd_bus_message_enter_container(message, 'a', NULL);
+	while (sd_bus_message_enter_container(message, 'e', NULL) > 0 &&
+	       sd_bus_message_read_basic(message, type, &key) > 0) {
+		bool variant = sd_bus_message_enter_container(message, 'v', NULL) > 0;
+
 		take(context, key, message);
 		if (!sd_bus_message_at_end(message, false))
 			sd_bus_message_skip(message, NULL);
-		sd_bus_message_exit_container(message);
+		if (variant)
+			sd_bus_message_exit_container(message);
 		sd_bus_message_exit_container(message);
 	}
 	sd_bus_message_exit_container(message);
@@ -49,16 +57,18 @@ void dictionary_read(sd_bus_message *message,
 bool number_read(sd_bus_message *message, double *number)
 {
 	union {
+		uint16_t tiny;
 		int32_t small;
 		int64_t large;
 		double real;
 	} value;
 	char type = 0;
 
-	if (sd_bus_message_peek_type(message, &type, NULL) <= 0 || !strchr("biuxtd", type) ||
+	if (sd_bus_message_peek_type(message, &type, NULL) <= 0 || !strchr("bqiuxtd", type) ||
 	    sd_bus_message_read_basic(message, type, &value) <= 0)
 		return false;
-	*number = type == 'd' ? value.real : strchr("xt", type) ? (double)value.large : value.small;
+	*number = type == 'd' ? value.real : strchr("xt", type) ? (double)value.large :
+		  type == 'q' ? value.tiny : value.small;
 	*number = *number > 0 ? MIN(*number, MAX_NUMBER) : 0;
 	return true;
 }
@@ -88,24 +98,30 @@ static const char *text_read(sd_bus_message *value, char *made, size_t size)
 static void read_entry(void *context, const char *key, sd_bus_message *value)
 {
 	struct metadata *metadata = context;
-	double microseconds;
+	struct tags *tags = &metadata->tags;
+	double length;
 
 	if (!strcmp(key, "xesam:url"))
-		sd_bus_message_read(value, "s", &metadata->tags.file);
-	if (!strcmp(key, "mpris:length") && number_read(value, &microseconds))
-		metadata->tags.seconds = (unsigned int)(microseconds / 1e6);
+		sd_bus_message_read(value, "s", &tags->file);
+	if (!strcmp(key, "vlc:nowplaying"))
+		sd_bus_message_read(value, "s", &tags->now_playing);
+	if (matches(key, "mpris:length|Duration") && number_read(value, &length))
+		tags->seconds = (unsigned int)MIN(length / (*key == 'm' ? 1e6 : 1e3), INT_MAX);
 	for (int i = 0; i < ARRAY_SIZE(keys); i++)
-		if (!strcmp(key, keys[i].key))
-			metadata->tags.tags[keys[i].tag] =
-				text_read(value, metadata->made[i], sizeof(metadata->made[i]));
+		if (!strcasecmp(key, keys[i].key))
+			tags->tags[keys[i].tag] = text_read(value, metadata->made[i],
+							    sizeof(metadata->made[i]));
 }
 
-void metadata_read(sd_bus_message *message, const char *format, struct playback *playback)
+void metadata_read(sd_bus_message *message, const char *format, struct playback *playback,
+		   char *song)
 {
 	struct metadata metadata = { 0 };
 	const char *track;
 
 	dictionary_read(message, read_entry, &metadata);
+	title_make(DEFAULT_FORMAT, &metadata.tags, playback->title);
+	snprintf(song, ROW_SIZE, "%.*s", TEXT_MAX, playback->title);
 	title_make(format, &metadata.tags, playback->title);
 	track = metadata.tags.tags[MPD_TAG_TRACK];
 	playback->track = track ? (int)strtol(track, NULL, 10) : 0;

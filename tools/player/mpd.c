@@ -16,9 +16,11 @@
 #include "title.h"
 
 #define TIMEOUT_MS	10000
-#define ERROR_MS	5000
+/* For "CANNOT PLAY" to scroll through four digits */
+#define ERROR_MS	6000
 /* A server on another machine may vanish without closing the connection. */
-#define KEEPALIVE_S	30
+#define KEEPALIVE_S	5
+#define VANISHED_MS	20000
 #define MAX_PAIRS	1000
 #define LINE_BYTES	(8 * TEXT_MAX)
 #define EVENTS		(MPD_IDLE_PLAYER | MPD_IDLE_QUEUE | MPD_IDLE_MIXER | MPD_IDLE_OPTIONS)
@@ -32,6 +34,7 @@ struct session {
 	/* From MPD's latest status */
 	enum state state;
 	char error[ROW_SIZE];
+	bool two_songs;
 	/* A bit for each kind of failure that has been reported since all was well */
 	unsigned int reported, failures;
 };
@@ -39,12 +42,17 @@ struct session {
 struct answers {
 	struct mpd_status *status;
 	struct mpd_song *song;
+	/* A newline in an address has made a second song of the answer. */
+	bool two_songs;
 };
 
 static bool fail(struct session *session, enum mpd_error kind, const char *why)
 {
+	char text[ROW_SIZE];
+
+	tidy_without_addresses(why, text);
 	if (!(session->reported >> kind & 1))
-		complain("MPD: %s", why);
+		complain("MPD: %s", text);
 	session->reported |= 1U << kind;
 	return false;
 }
@@ -107,22 +115,38 @@ static bool request(struct session *session, struct answers *answers, bool for_s
 			mpd_status_feed(answers->status, &pair);
 		else if (!answers->song)
 			answers->song = mpd_song_begin(&pair);
-		else if (count < MAX_PAIRS)
-			mpd_song_feed(answers->song, &pair);
+		else if (count < MAX_PAIRS && !answers->two_songs)
+			answers->two_songs = !mpd_song_feed(answers->song, &pair);
 	}
 	return false;
 }
 
-static void read_song(const struct mpd_song *song, const char *format, struct playback *playback)
+static const char *join_tags(const struct mpd_song *song, enum mpd_tag_type tag, char *all)
 {
+	const char *value;
+
+	for (unsigned int i = 0; (value = mpd_song_get_tag(song, tag, i)); i++)
+		append(all, LINE_BYTES, ", ", "%s", value);
+	return all;
+}
+
+static void read_song(const struct answers *answers, const char *format, struct playback *playback)
+{
+	const struct mpd_song *song = answers->song;
 	struct tags tags = {
 		.file = mpd_song_get_uri(song), .seconds = mpd_song_get_duration(song),
 		.position = mpd_song_get_pos(song) + 1, .id = mpd_song_get_id(song),
 		.priority = mpd_song_get_prio(song), .modified = mpd_song_get_last_modified(song),
+		.audio = mpd_status_get_audio_format(answers->status),
 	};
+	char artists[2][LINE_BYTES] = { 0 };
 
+	if (!tags.audio)
+		tags.audio = mpd_song_get_audio_format(song);
 	for (int tag = 0; tag < MPD_TAG_COUNT; tag++)
 		tags.tags[tag] = mpd_song_get_tag(song, tag, 0);
+	tags.tags[MPD_TAG_ARTIST] = join_tags(song, MPD_TAG_ARTIST, artists[0]);
+	tags.tags[MPD_TAG_ALBUM_ARTIST] = join_tags(song, MPD_TAG_ALBUM_ARTIST, artists[1]);
 	title_make(format, &tags, playback->title);
 	if (tags.tags[MPD_TAG_TRACK])
 		playback->track = (int)strtol(tags.tags[MPD_TAG_TRACK], NULL, 10);
@@ -139,8 +163,8 @@ static void report_error(struct session *session, const char *raw, enum mpd_idle
 	memcpy(session->error, error, sizeof(error));
 	if (*error && changed)
 		complain("MPD: %s", error);
-	if (*error && events && (changed || retry))
-		sources_notice(error, ERROR_MS);
+	if (raw && events && (changed || retry))
+		sources_notice(strstr(raw, URL_MARK) ? "NO SIGNAL" : "CANNOT PLAY", ERROR_MS);
 }
 
 static void update(struct session *session, const struct answers *answers, enum mpd_idle events)
@@ -152,11 +176,14 @@ static void update(struct session *session, const struct answers *answers, enum 
 			 state == MPD_STATE_PAUSE ? PAUSED : STOPPED,
 		.volume = MIN(mpd_status_get_volume(status), 100),
 		.repeat = mpd_status_get_repeat(status), .random = mpd_status_get_random(status),
-		.start = now_ms() - mpd_status_get_elapsed_ms(status),
+		.position = mpd_status_get_elapsed_ms(status), .time = now_ms(), .rate = 1,
 	};
 
 	if (answers->song)
-		read_song(answers->song, session->format, &playback);
+		read_song(answers, session->format, &playback);
+	if (answers->two_songs && !session->two_songs)
+		complain("MPD: The song's address or tags have a newline in them");
+	session->two_songs = answers->two_songs;
 	source_update(&session->source, &playback);
 	report_error(session, mpd_status_get_error(status), events,
 		   events & MPD_IDLE_PLAYER && playback.state == STOPPED &&
@@ -179,6 +206,11 @@ static bool refresh(struct session *session, enum mpd_idle events)
 	return ok;
 }
 
+static void set_tcp_option(const struct session *session, int option, int value)
+{
+	setsockopt(mpd_async_get_fd(session->async), IPPROTO_TCP, option, &value, sizeof(value));
+}
+
 /* Returns when the connection fails. */
 static void follow(struct session *session)
 {
@@ -188,8 +220,9 @@ static void follow(struct session *session)
 		return;
 	session->async = mpd_connection_get_async(session->connection);
 	mpd_connection_set_keepalive(session->connection, true);
-	setsockopt(mpd_async_get_fd(session->async), IPPROTO_TCP, TCP_KEEPIDLE,
-		   &(int) { KEEPALIVE_S }, sizeof(int));
+	set_tcp_option(session, TCP_KEEPIDLE, 2 * KEEPALIVE_S);
+	set_tcp_option(session, TCP_KEEPINTVL, KEEPALIVE_S);
+	set_tcp_option(session, TCP_USER_TIMEOUT, VANISHED_MS);
 
 	while (refresh(session, events)) {
 		if (events)

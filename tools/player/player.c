@@ -41,7 +41,7 @@ static enum outcome show(struct player *player)
 	const struct playback *song = &status->playback;
 	struct screen *screen = &player->screen;
 	enum outcome outcome = screen_find(screen);
-	bool playing = song->state == PLAYING, asleep;
+	bool playing = song->state == PLAYING, notice, asleep;
 	long long now = now_ms();
 	struct page page = { 0 };
 
@@ -49,7 +49,8 @@ static enum outcome show(struct player *player)
 	if (outcome != DONE)
 		return outcome;
 
-	asleep = !playing && player->sleep_ms >= 0 &&
+	notice = wake_after(player, status->notice_end - now);
+	asleep = !playing && !notice && player->sleep_ms >= 0 &&
 		 !wake_after(player, status->last_played + player->sleep_ms - now);
 	/* Asleep, the page is blank: `say` wakes the glass, and would uncover a stale time. */
 	player->has_clock = !asleep && !(playing && song->title[strspn(song->title, " \t")]);
@@ -58,7 +59,7 @@ static enum outcome show(struct player *player)
 			   &page);
 	else if (playing)
 		wake_after(player, layout_song(screen, song, now, &page));
-	if (!asleep && wake_after(player, status->notice_end - now))
+	if (notice)
 		layout_notice(screen, status->notice, &page);
 
 	outcome = screen_show(screen, &page);

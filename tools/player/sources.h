@@ -12,10 +12,18 @@ struct playback {
 	char title[TITLE_SIZE];
 	/* The track is 0 if it is not known, and the volume, in percent, is -1. */
 	int track, volume;
-	bool repeat, random;
-	/* When the song would have begun, by now_ms(), had it played straight through */
-	long long start;
+	bool repeat, random, phone;
+	/* The ms that had been played at `time`, by now_ms(), and the speed since: 1 is normal. */
+	long long position, time;
+	double rate;
 };
+
+static inline long long playback_position(const struct playback *playback, long long now)
+{
+	double since = playback->state == PLAYING ? (double)(now - playback->time) : 0;
+
+	return playback->position + (long long)(since * playback->rate);
+}
 
 /* A player. It starts zeroed, and only sources.c reads and writes it. */
 struct source {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each step works in place on the characters of a text, and none makes it longer. */
 
+#include <stddef.h>
 #include <string.h>
 #include <wchar.h>
 #include <wctype.h>
@@ -41,7 +42,7 @@ static void decode(const char *text, wchar_t *codes)
 		unsigned char byte = *text;
 		int code = utf8_next(&text);
 
-		*codes++ = code < 0 ? from_windows(byte) : code;
+		*codes++ = code < 0 ? from_windows(byte) : (wchar_t)code;
 	}
 	*codes = 0;
 }
@@ -91,6 +92,26 @@ static void replace_entities(wchar_t *out)
 	}
 }
 
+/* Whether a capital and the sign after it are at home where they stand, as in "HYVÄ…" */
+static bool ends_word(const wchar_t *codes, ptrdiff_t at)
+{
+	wint_t before = at ? codes[at - 1] : ' ', after = codes[at + 2];
+
+	if (iswlower(before) || !wcschr(L"…’‘”“»«›–—™®°´·•†\xa0ŠŽ", codes[at + 1]))
+		return false;
+	/* "Ã" starts the misreading of most letters, as in "KÃ–LN". */
+	return !iswalpha(after) || (iswupper(before) && (codes[at + 1] == L'’' ||
+				    (codes[at] != L'Ã' && !iswlower(after))));
+}
+
+/* Letters of Europe and Vietnam, signs and emoji */
+static bool is_usual(int code)
+{
+	return (code >= 0xa0 && code < 0x180) || (code >= 0x218 && code < 0x21c) ||
+	       (code >= 0x400 && code < 0x480) || (code >= 0x1e00 && code < 0x3000) ||
+	       code >= 0xf000;
+}
+
 /*
  * Undoes a reading of UTF-8 as Windows-1252 or Latin-1. "CAFÉ…" could be such a reading too, so
  * it takes a letter or sign that is usual by itself, or two in a row.
@@ -105,15 +126,17 @@ static bool repair(wchar_t *codes)
 
 		if (!found && codes[i] > 0xff)
 			return false;
-		bytes[i] = (char)(found ? 0x80 + (found - windows) : codes[i]);
+		bytes[i] = (char)(found ? 0x80 + (wchar_t)(found - windows) : codes[i]);
 	}
 	for (const char *at = bytes; *at;) {
-		bool usual = strchr("\xc2\xc3\xc4\xc5\xc8\xd0\xd1\xe1\xe2\xef\xf0", *at);
+		ptrdiff_t start = at - bytes;
 		int code = utf8_next(&at);
 
 		if (code < 0)
 			return false;
-		likely |= usual || (after_one && code >= 0x80);
+		likely |= after_one && code >= 0x80;
+		likely |= is_usual(code) &&
+			  (code < 0xc0 || code >= 0x800 || !ends_word(codes, start));
 		after_one = code >= 0x80;
 	}
 	if (likely)

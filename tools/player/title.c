@@ -6,46 +6,48 @@
 #include <string.h>
 
 #include "base/command.h"
+#include "base/utf8.h"
 #include "tidy.h"
 #include "title.h"
 
-#define URL_MARK	"://"
 
 struct song {
 	const struct tags *tags;
-	bool stream;
+	bool stream, local;
 	/* `file` is a stream's host. */
-	char file[ROW_SIZE], title[ROW_SIZE];
+	char file[ROW_SIZE], title[ROW_SIZE], name[ROW_SIZE];
 	bool has_artist;
 };
 
 /* `host` is after a URL's "://", and is moved past any user. Returns the host name's length. */
-static int find_host(const char **host, const char *end)
+static int find_host(const char **host)
 {
-	const char *at = *host, *stop;
+	const char *end = *host + strcspn(*host, "/?#"), *at = memrchr(*host, '@', end - *host);
 
-	for (; at < end && !strchr("/?#", *at); at++)
-		if (*at == '@')
-			*host = at + 1;
-	stop = memchr(*host, **host == '[' ? ']' : ':', at - *host);
-	return (int)((stop ? stop + (*stop == ']') : at) - *host);
+	at = *host = at ? at + 1 : *host;
+	if (*at == '[')
+		return (int)strspn(at, "[0123456789abcdefABCDEF:.") + !!memchr(at, ']', end - at);
+	while (isalnum((unsigned char)*at) || (*at && strchr("-._", *at)) || *at & 0x80)
+		at++;
+	/* With no port after the colon, this is a user whose password has a slash in it. */
+	return *at == ':' && at + 1 + strspn(at + 1, "0123456789") < end ? 0 : (int)(at - *host);
 }
 
+/* A path may have blanks and quotes in it, so there is no telling where it ends. */
 void tidy_without_addresses(const char *text, char *out)
 {
 	AUTO_FREE struct text kept;
 
 	text_open(&kept);
 	for (const char *mark; (mark = strstr(text, URL_MARK));) {
-		const char *start = mark, *host = mark + strlen(URL_MARK), *end;
-		int length;
+		const char *start = mark, *host = mark + strlen(URL_MARK);
+		int length = find_host(&host);
 
 		while (start > text && isalnum((unsigned char)start[-1]))
 			start--;
-		end = strchrnul(host, start > text && start[-1] == '"' ? '"' : ' ');
-		length = find_host(&host, end);
+		start -= start > text && start[-1] == '"';
 		fprintf(kept.file, "%.*s%.*s", (int)(start - text), text, length, host);
-		text = end;
+		text = length && host[length] == ' ' ? host + length : "";
 	}
 	fputs(text, kept.file);
 	tidy(text_close(&kept), out);
@@ -68,21 +70,48 @@ static char *unescape(const char *url)
 	return plain;
 }
 
-/* For want of a title, some players give the end of the path, with any query. */
-static bool is_end_of(const char *path, const char *title)
+/*
+ * For want of a title, some players give the end of the path. Of a stream's it is enough that the
+ * two agree into the query, or up to a byte that is not UTF-8, which players spell in many ways.
+ */
+static bool is_end_of(const char *path, const char *title, bool stream)
 {
-	const char *slash = strchr(path, '/');
+	for (const char *at = path; at; at = strchr(at, '/') ? strchr(at, '/') + 1 : NULL) {
+		const char *rest = at;
 
-	while (slash && strcmp(slash + 1, title) != 0)
-		slash = strchr(slash + 1, '/');
-	return slash || !strcmp(path, title);
+		while (*rest && *rest == title[rest - at])
+			rest++;
+		if (*rest == title[rest - at] ||
+		    (stream && (memchr(at, '?', rest - at) || (*rest && utf8_next(&rest) < 0))))
+			return true;
+	}
+	return false;
 }
 
-static void tag_value(const struct song *song, enum mpd_tag_type tag, char *value)
+static void text_value(const struct song *song, const char *text, char *value)
 {
-	const char *text = song->tags->tags[tag];
+	(song->local ? tidy : tidy_without_addresses)(text ? text : "", value);
+}
 
-	(song->stream ? tidy_without_addresses : tidy)(text ? text : "", value);
+/* Stations send "Artist - Title" with a side empty, or as `Artist - text="Title" length="1"`. */
+static void trim_stream_title(char *title)
+{
+	char *text = strstr(title, "- text=\""), *end = text ? strstr(text + 8, "=\"") : NULL;
+	size_t length;
+
+	end = end ? memrchr(text + 8, '"', end - text - 8) : NULL;
+	if (end) {
+		*end = '\0';
+		memmove(text + 2, text + 8, end - text - 7);
+	}
+	/* With no artist, such a text marks a break in the music. */
+	if (end && text == title)
+		*title = '\0';
+	length = strlen(title);
+	if (length > 2 && !strcmp(title + length - 2, " -"))
+		title[length - 2] = '\0';
+	if (starts_with(title, "- "))
+		memmove(title, title + 2, length - 1);
 }
 
 /* `path` loses its extension. */
@@ -96,9 +125,7 @@ static void default_title(struct song *song, const char *format, char *path)
 		return;
 	if (song->stream) {
 		song->has_artist = false;
-		tag_value(song, MPD_TAG_NAME, song->title);
-		if (is_punctuation(song->title))
-			memcpy(song->title, song->file, ROW_SIZE);
+		memcpy(song->title, is_punctuation(song->name) ? song->file : song->name, ROW_SIZE);
 		return;
 	}
 	if (point && point > name && !strchr(point, ' '))
@@ -108,23 +135,55 @@ static void default_title(struct song *song, const char *format, char *path)
 
 static void describe(struct song *song, const char *format)
 {
-	const char *file = song->tags->file ? song->tags->file : "";
-	const char *title = song->tags->tags[MPD_TAG_TITLE];
-	const char *mark = strstr(file, URL_MARK), *host = mark ? mark + strlen(URL_MARK) : "";
+	const struct tags *tags = song->tags;
+	const char *file = tags->file ? tags->file : "", *title = tags->tags[MPD_TAG_TITLE];
+	const char *mark = strstr(file, URL_MARK), *artist = tags->tags[MPD_TAG_ARTIST];
 	AUTO_FREE char *path = mark ? unescape(file) : need(strdup(file));
-	int length = find_host(&host, host + strlen(host));
-	char name[ROW_SIZE];
+	const char *name = tags->tags[MPD_TAG_NAME];
 
-	song->stream = length && !starts_with_nocase(file, "file:");
-	snprintf(name, sizeof(name), "%.*s", length, host);
-	tidy(song->stream ? name : path, song->file);
+	song->stream = mark && mark[strlen(URL_MARK)] != '/' && !starts_with_nocase(file, "file:");
+	song->local = *file && !song->stream;
+	text_value(song, song->stream ? mark : path, song->file);
+	if (song->stream)
+		*strchrnul(song->file, ' ') = '\0';
 
-	if (title && !is_end_of(file, title) && !is_end_of(path, title))
-		tag_value(song, MPD_TAG_TITLE, song->title);
-	if (song->stream && is_punctuation(song->title))
+	if (title && (is_end_of(file, title, song->stream) || is_end_of(path, title, song->stream)))
+		title = NULL;
+	if (tags->now_playing && *tags->now_playing) {
+		name = title;
+		title = tags->now_playing;
+	}
+	text_value(song, title, song->title);
+	text_value(song, name, song->name);
+	if (song->stream)
+		trim_stream_title(song->title);
+	/* Icecast has this name for a station that has none. */
+	if (matches(song->name, "no name"))
+		*song->name = '\0';
+	if (song->stream && (matches(song->title, "no name") || is_punctuation(song->title)) &&
+	    !(artist && *artist))
 		*song->title = '\0';
 	if (!*song->title)
 		default_title(song, format, path);
+}
+
+/* As MPD writes them: 44100:16:2, with f for floating point, or dsd64:2 */
+static void audio_value(const struct mpd_audio_format *audio, const char *name, char *value)
+{
+	bool dsd = audio->bits == MPD_SAMPLE_FORMAT_DSD;
+	/* libmpdclient counts DSD in bytes. */
+	unsigned int rate = audio->sample_rate * (dsd ? 8 : 1);
+	const char *bits = audio->bits == MPD_SAMPLE_FORMAT_FLOAT ? "f" :
+			   FORMATTED("%d", dsd ? 1 : audio->bits);
+
+	if (!strcmp(name, "bits"))
+		sprintf(value, "%.3s", bits);
+	else if (!strcmp(name, "samplerate"))
+		sprintf(value, "%u", rate);
+	else if (dsd)
+		sprintf(value, "dsd%u:%d", rate / 44100, audio->channels);
+	else
+		sprintf(value, "%u:%.3s:%d", rate, bits, audio->channels);
 }
 
 static bool number_value(const struct tags *tags, const char *name, char *value)
@@ -143,6 +202,9 @@ static bool number_value(const struct tags *tags, const char *name, char *value)
 			sprintf(value, "%u", *name == 'p' ? tags->position : tags->id);
 	} else if (!strcmp(name, "prio")) {
 		sprintf(value, "%u", tags->priority);
+	} else if (matches(name, "audioformat|samplerate|bits")) {
+		if (tags->audio)
+			audio_value(tags->audio, name, value);
 	} else {
 		return false;
 	}
@@ -157,10 +219,12 @@ static bool value_of(const void *context, const char *name, char *value)
 	*value = '\0';
 	if (tag == MPD_TAG_TITLE || !strcmp(name, "file"))
 		memcpy(value, tag == MPD_TAG_TITLE ? song->title : song->file, ROW_SIZE);
+	else if (tag == MPD_TAG_NAME)
+		memcpy(value, song->name, ROW_SIZE);
 	else if (tag == MPD_TAG_UNKNOWN || tag >= MPD_TAG_COUNT)
 		return number_value(song->tags, name, value);
 	else if (tag != MPD_TAG_ARTIST || song->has_artist)
-		tag_value(song, tag, value);
+		text_value(song, song->tags->tags[tag], value);
 	return true;
 }
 

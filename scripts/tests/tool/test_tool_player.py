@@ -117,9 +117,9 @@ def test_a_station(kitchen):
         stream.title = "Sam &amp; Dave - I&#39;m Coming"
         shows(text, "Sam & Dave - I'm Coming")
         kitchen.run(f"mpc clear; mpc add '{stream.url}&dead'; mpc play || true")
-        error = until(lambda: read(text), lambda seen: "404" in seen)
+        shows(text, "NO SIGNAL")
         shows(text, "idle")
-    assert "127.0.0.1" in error and "secret" not in error + "".join(journal(kitchen.player))
+    assert journal(kitchen.player)[-1] == "lc758xx: MPD: Failed to decode 127.0.0.1"
 
 
 def test_a_radio_s_glass(kitchen):
