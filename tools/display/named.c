@@ -49,8 +49,9 @@ struct glass *faceplate_load(const char *name, const struct chip_spec *spec)
 static struct glass *open_map(const char *name, const struct chip_spec *spec)
 {
 	AUTO_FREE struct map *map = allocate(sizeof(*map));
+	AUTO_MAP_FILE struct map_file file = { name };
 
-	if (map_load(map, name) != STATUS_OK)
+	if (map_load(map, &file) != STATUS_OK)
 		return NULL;
 	if (!spec || map->spec == spec)
 		return map_to_glass(map, NULL);

@@ -11,9 +11,10 @@ static void read_map(struct map *map, const uint8_t *data, size_t size)
 {
 	AUTO_FILE FILE *file = fmemopen((void *)data, size, "r");
 	AUTO_FREE struct reader *reader = reader_new(file, "input");
+	AUTO_MAP_FILE struct map_file stored = { 0 };
 
 	if (file)
-		map_read(map, reader);
+		map_read(map, &stored, reader);
 }
 
 static void answer_all(struct session *session, char *answers)

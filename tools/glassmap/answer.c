@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/utf8.h"
 #include "map.h"
 
 #define BLANKS	" \t,"
@@ -26,29 +25,6 @@ static const struct {
 	{ ":", BIT(S_COLON) }, { "o", BIT(S_CENTRE) }, { "+", PIECE },
 };
 
-#define refuse(why, ...)	(snprintf(why, WHY_SIZE, __VA_ARGS__), !make_printable(why))
-
-char *find_comment(const char *text)
-{
-	char *sign = strchr(text, '#');
-
-	while (sign && sign > text && (!isblank((unsigned char)sign[-1]) ||
-				       isdigit((unsigned char)sign[1])))
-		sign = strchr(sign + 1, '#');
-	return sign;
-}
-
-static bool parse_name(const char *text, size_t length, struct answer *answer, char *why)
-{
-	if (!length || length > ICON_BYTES)
-		return refuse(why, "a name has 1 to %d bytes", ICON_BYTES);
-	memcpy(answer->name, text, length);
-	if (strncmp(make_printable(answer->name), text, length) != 0)
-		return refuse(why, "a name is UTF-8, with no control characters");
-	return !find_comment(FORMATTED("=%s", answer->name)) ||
-	       refuse(why, "in a name, a # after a blank needs a number, as in =disc #1");
-}
-
 /* Reads a number from 1 to `most`, and returns it less 1. -1 for anything else. */
 static int parse_count(const char **text, int most)
 {
@@ -57,23 +33,6 @@ static int parse_count(const char **text, int most)
 
 	*text = end + strspn(end, " \t");
 	return count >= 1 && count <= most ? (int)count - 1 : -1;
-}
-
-static bool parse_bar(const char *text, struct answer *answer, char *why)
-{
-	const char *step;
-	size_t length;
-
-	for (length = strlen(text); length && !isblank((unsigned char)text[length - 1]);)
-		length--;
-	step = text + length;
-	answer->meaning = IN_BAR;
-	answer->step = parse_count(&step, MAX_STEPS);
-	if (!length || answer->step < 0 || *step)
-		return refuse(why, "a bar's step is written like +vol 3, from 1 to %d", MAX_STEPS);
-	while (isblank((unsigned char)text[length - 1]))
-		length--;
-	return parse_name(text, length, answer, why);
 }
 
 static bool skip(const char **text, char sign)
@@ -204,14 +163,11 @@ static bool parse_strokes(const char *text, const struct use *current, struct an
 
 static bool parse(const char *text, const struct use *current, struct answer *answer, char *why)
 {
-	const char *name = *text ? text + 1 + strspn(text + 1, " \t") : text;
-
-	if (*text == '=') {
-		answer->meaning = IN_ICON;
-		return parse_name(name, strlen(name), answer, why);
-	}
-	if (*text == '+')
-		return parse_bar(name, answer, why);
+	if (has_name(text) && find_comment(text, true))
+		return refuse(why, "in a name, a # after a blank needs a number, as in =disc #1, "
+			      "or quotes, as in =\"CD #A\"");
+	if (has_name(text))
+		return name_parse(text, true, answer, why);
 	if (strchr(text, '@'))
 		return parse_dot(text, answer, why);
 	if (matches(text, "n|no|none|nothing"))
@@ -259,13 +215,15 @@ void answer_print(const struct answer *answer, FILE *out)
 {
 	const struct dot *dot = &answer->dot;
 
-	if (answer->meaning == IN_ICON)
-		fprintf(out, "=%s", answer->name);
-	else if (answer->meaning == IN_BAR)
-		fprintf(out, "+%s %d", answer->name, answer->step + 1);
+	if (*answer->name) {
+		fputc(answer->meaning == IN_ICON ? '=' : '+', out);
+		name_print(answer->name, out);
+	}
+	if (answer->meaning == IN_BAR)
+		fprintf(out, " %d", answer->step + 1);
 	else if (answer->meaning == IN_MATRIX)
 		fprintf(out, "%d/@%d,%d", dot->line + 1, dot->at[X] + 1, dot->at[Y] + 1);
-	else if (answer->meaning != IN_DIGIT)
+	else if (answer->meaning == NOTHING || answer->meaning == SKIPPED)
 		fputs(answer->meaning == NOTHING ? "nothing" : "skip", out);
 	for (int i = 0; i < answer->use_count; i++) {
 		fputs(i ? " " : "", out);

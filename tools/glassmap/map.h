@@ -4,6 +4,7 @@
 #define GLASSMAP_MAP_H
 
 #include "base/reader.h"
+#include "base/utf8.h"
 #include "glass/glass.h"
 
 #define MAX_USES	4
@@ -15,6 +16,8 @@
 #define MAX_HEIGHT	64
 
 #define WHY_SIZE	160
+/* Writes the reason, and is false. */
+#define refuse(why, ...)	(snprintf(why, WHY_SIZE, __VA_ARGS__), !make_printable(why))
 #define BIT(n)		(1U << (n))
 #define MARKS		(BIT(S_POINT) | BIT(S_COLON))
 /* With strokes: the segment is their second piece. */
@@ -62,6 +65,18 @@ struct map {
 	bool partial;
 };
 
+/* The file that a map is kept in */
+struct map_file {
+	const char *name;
+	int version;
+	/* As they were read, for their comments */
+	struct entry *entries;
+	/* For versions 1 and 2: some name can be read two ways; no name has a comment after it. */
+	bool ambiguous, whole_names;
+	/* What was last written to it */
+	struct text saved;
+};
+
 /* map.c */
 void map_init(struct map *map, const struct chip_spec *spec, int duty, int port_count,
 	      int key_rows);
@@ -91,8 +106,16 @@ bool answer_parse(const struct map *map, const char *text, const struct use *cur
 /* False if the answer has no room for another digit */
 bool answer_add(struct answer *answer, const struct use *use);
 void answer_print(const struct answer *answer, FILE *out);
-/* A # at the start or after a blank, but not that of a name such as "disc #1". NULL if none. */
-char *find_comment(const char *text);
+
+/* name.c. A text is a whole answer. Without `quotes`, as before version 3, a " is only a sign. */
+bool has_name(const char *text);
+/* The first #. In a name with no quotes, it needs a blank before it and no numeral after it. */
+char *find_comment(const char *text, bool quotes);
+bool name_parse(const char *text, bool quotes, struct answer *answer, char *why);
+/* Such as "st# stereo" or "st ; stereo" */
+bool name_looks_commented(const char *name);
+/* In quotes, if it could be read in another way without them */
+void name_print(const char *name, FILE *out);
 
 /* convert.c. The caller frees a glass. */
 /* With `only`, the glass has just those segments. */
@@ -105,9 +128,12 @@ int map_number(const struct map *map, struct place place);
 void map_draw(const struct map *map, const bool *lit, int columns, FILE *out);
 
 /* file.c. Each reports its errors. A map with no chip takes the file's. */
-bool map_read(struct map *map, struct reader *reader);
+bool map_read(struct map *map, struct map_file *file, struct reader *reader);
 /* If the map has a chip, a file that does not exist is an empty map. */
-enum status map_load(struct map *map, const char *name);
-bool map_save(const struct map *map, const bool *unchecked, const char *name);
+enum status map_load(struct map *map, struct map_file *file);
+/* A file that was ambiguous, or that someone has changed since the last save, is kept as NAME~. */
+bool map_save(const struct map *map, const bool *unchecked, struct map_file *file);
+void map_file_free(struct map_file *file);
+#define AUTO_MAP_FILE	CLEANUP(map_file_free)
 
 #endif

@@ -23,6 +23,7 @@ static struct {
 static struct display display;
 static struct session session;
 static struct known *known;
+static struct map_file file;
 
 static enum status prepare(const char *name)
 {
@@ -43,7 +44,8 @@ static enum status prepare(const char *name)
 		 spec_has(display.spec, F_P) ? node_int(node, "ngpios", 0) : 0,
 		 node_int(node, "onnn,key-rows", 6));
 	known = known_list(&display, map);
-	return map_load(map, options.file);
+	file.name = options.file;
+	return map_load(map, &file);
 }
 
 static void advise_on_cells(const struct map *map)
@@ -107,7 +109,7 @@ static enum status map_glass(void)
 
 	session_begin(&session, known,
 		      (struct viewport) { terminal.columns, terminal.rows - PROMPT_ROWS });
-	status = converse(&session, &display, options.file);
+	status = converse(&session, &display, &file);
 	if (!status && !map_found(&session.map)) {
 		print_wrapped("No segment is known to be on the glass, so there is no overlay.");
 		status = STATUS_UNFINISHED;

@@ -17,7 +17,7 @@
 
 struct dialogue {
 	const struct display *display;
-	const char *file;
+	struct map_file *file;
 	/* Undo plays all replies but the last to the session as it began. */
 	struct session *session, beginning;
 	char (*replies)[REPLY_SIZE];
@@ -148,7 +148,7 @@ static void undo(struct dialogue *dialogue)
 
 	if (!dialogue->reply_count) {
 		print_wrapped("There is nothing to undo. Earlier answers can be edited in %s.",
-			      dialogue->file);
+			      dialogue->file->name);
 		return;
 	}
 	*dialogue->session = dialogue->beginning;
@@ -213,7 +213,7 @@ static enum status take_turn(struct dialogue *dialogue)
 	return save(dialogue);
 }
 
-enum status converse(struct session *session, const struct display *display, const char *file)
+enum status converse(struct session *session, const struct display *display, struct map_file *file)
 {
 	static struct dialogue dialogue;
 	enum status status;
@@ -223,6 +223,9 @@ enum status converse(struct session *session, const struct display *display, con
 		.key_row = -1, .whole_digits = count_whole_digits(&session->map),
 	};
 	session_ask(session, &dialogue.question);
+	/* A finished map is saved only to settle its names, and opens even if that fails. */
+	if (dialogue.question.kind == ASK_NO_MORE && file->ambiguous)
+		save(&dialogue);
 	if (dialogue.question.kind == ASK_NO_MORE)
 		return STATUS_OK;
 	status = display_borrow(display) ? save(&dialogue) : STATUS_FAILED;

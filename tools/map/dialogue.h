@@ -5,6 +5,6 @@
 #include "session.h"
 
 /* Asks until no question is left, and keeps the answers in the file. Restores the display. */
-enum status converse(struct session *session, const struct display *display, const char *file);
+enum status converse(struct session *session, const struct display *display, struct map_file *file);
 
 #endif

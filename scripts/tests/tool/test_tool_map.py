@@ -134,6 +134,7 @@ def test_notation(tmp_path, lcd):
 @pytest.mark.parametrize("text, entry", [
     ("1dp", "1/1p"), ("1cDP", "1/1cp"), ("1d p", "1/1d."), ("1d1p", "1/1d1p"),
     ("+ my bar 2\t12", "+my bar 2 12"), ("@3, 1", "1/@3,1"), ("2/@255,64", "2/@255,64"),
+    ('= "ST"', "=ST"), ('="a #b"', '="a #b"'), ('+"12"" LP " 2', '+"12"" LP " 2'),
     ("=a@1,1", "=a@1,1"), ("\033[A1\033OBa\033[1;5C", "1/1a"),
 ])
 def test_an_answer_and_its_entry_mean_the_same(tmp_path, lcd, text, entry):
@@ -159,14 +160,6 @@ BAD_ANSWERS = [
 def test_joined_strokes_are_in_the_digit_named_last(tmp_path, lcd, strokes):
     type_in(tmp_path, "2/3e", strokes)
     assert entries(tmp_path) == ["D1 2/3e", f"D2 2/3{strokes}"]
-
-
-def test_comments_at_the_ends_of_lines(tmp_path, lcd):
-    (tmp_path / "glass.map").write_text(HEADER.replace("\n", " # so\n") + """D1 =disc1  # the left
-        D2 1a\t#top\nD3 +vol 2 # 3\nD4 =disc #1 # a name\nD5 =C#\nD6 =#\n #7\n""")
-    type_in(tmp_path)
-    assert entries(tmp_path) == ["D1 =disc1", "D2 1/1a", "D3 +vol 2", "D4 =disc #1", "D5 =C#",
-                                 "D6 =#"]
 
 
 def test_a_bad_answer_changes_nothing(tmp_path, lcd):
@@ -273,9 +266,9 @@ def test_an_edited_file(tmp_path, lcd, encoding, newline):
 
 
 @pytest.mark.parametrize("text, why", [
-    ("", 'line 1: a map has "lc758xx-map 2" here'),
-    ("my notes\n", 'line 1: a map has "lc758xx-map 2" here'),
-    (HEADER.replace("map 1", "map 3"), "line 1: the format is 3, and this program reads 1 and 2"),
+    ("", 'line 1: a map has "lc758xx-map 3" here'),
+    ("my notes\n", 'line 1: a map has "lc758xx-map 3" here'),
+    (HEADER.replace("map 1", "map 4"), "line 1: the format is 4, and this program reads 1 to 3"),
     (HEADER.replace("23", "44"), "line 2: this maps an lc75844, and the display is an lc75823"),
     (HEADER.replace("1/3", "1/4"), "line 3: this was mapped at 1/4 duty"),
     (HEADER + "D157 1a\n", 'line 4: "D157" is not one of the display\'s segments'),
@@ -286,6 +279,8 @@ def test_an_edited_file(tmp_path, lcd, encoding, newline):
     (HEADER + "D1 1a\nD1 also =a\n", "line 5: only two icons can share a segment"),
     (HEADER + "cell-width 1 9\n", "line 4: cell-width takes a line, and a width from 5 to 8"),
     (HEADER + "unchecked all\n", "line 4: unchecked takes a list"),
+    *((HEADER.replace("map 1", "map 3") + f"D1 {name}\nD2 1a\n", "line 4: a name in quotes is")
+      for name in ('="CD #A', '="12" LP"', '+"a 1')),
     (HEADER + "D1\n", "line 4: a stroke is written like 3a"),
 ])
 def test_a_bad_file_changes_nothing(tmp_path, lcd, text, why):
