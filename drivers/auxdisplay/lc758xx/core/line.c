@@ -283,14 +283,28 @@ int lc758xx_line_draw(struct lc758xx_line *line, const u8 *bitmap)
 	return lc758xx_flush(lcd);
 }
 
-/* Replace every text, and all else on the glass, with a picture. */
-int lc758xx_lines_replace(struct lc758xx *lcd, const unsigned long *picture)
+/* Replace @part of the picture, and the text of each line that is in it. NULL is everything. */
+int lc758xx_lines_replace(struct lc758xx *lcd, const unsigned long *picture,
+			  const unsigned long *part)
 {
+	unsigned long *want = lcd->want.picture;
+
 	scoped_guard(mutex, &lcd->lock) {
-		for (unsigned int i = 0; i < lcd->num_lines; i++)
-			lc758xx_line_put(lcd->lines[i], "", 0);
-		scoped_guard(spinlock_irqsave, &lcd->picture_lock)
-			bitmap_copy(lcd->want.picture, picture, LC758XX_PLACES);
+		for (unsigned int i = 0; i < lcd->num_lines; i++) {
+			struct lc758xx_line *line = lcd->lines[i];
+
+			/* A line with no text keeps its picture outside the part. */
+			if (!part || (line->view.text.len &&
+				      bitmap_intersects(line->places, part, LC758XX_PLACES)))
+				lc758xx_line_put(line, "", 0);
+		}
+
+		guard(spinlock_irqsave)(&lcd->picture_lock);
+
+		if (part)
+			bitmap_replace(want, want, picture, part, LC758XX_PLACES);
+		else
+			bitmap_copy(want, picture, LC758XX_PLACES);
 	}
 
 	return lc758xx_flush(lcd);

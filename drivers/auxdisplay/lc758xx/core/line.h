@@ -48,7 +48,8 @@ int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass
 int lc758xx_line_write(struct lc758xx_line *line, const char *buf, size_t count);
 ssize_t lc758xx_line_read(struct lc758xx_line *line, char *buf);
 int lc758xx_line_draw(struct lc758xx_line *line, const u8 *bitmap);
-int lc758xx_lines_replace(struct lc758xx *lcd, const unsigned long *picture);
+int lc758xx_lines_replace(struct lc758xx *lcd, const unsigned long *picture,
+			  const unsigned long *part);
 
 /* These need the display's lock. */
 int lc758xx_line_show(struct lc758xx_line *line, const char *text, size_t len);

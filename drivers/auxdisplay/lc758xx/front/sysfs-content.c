@@ -157,30 +157,42 @@ static ssize_t segments_show(struct device *dev, struct device_attribute *attr, 
 	return sysfs_emit(buf, "%*pbl\n", LC758XX_MAX_SEGMENTS + 1, lit);
 }
 
+/* From D numbers to their places on the glass */
+static void lc758xx_to_places(struct lc758xx *lcd, const struct lc758xx_duty *duty,
+			      const unsigned long *numbers, unsigned long *places)
+{
+	unsigned int n;
+
+	bitmap_zero(places, LC758XX_PLACES);
+	for_each_set_bit(n, numbers, lc758xx_last_segment(lcd, duty) + 1) {
+		unsigned int place = lc758xx_place(lcd->config.chip, duty, n);
+
+		__assign_bit(place, places, lc758xx_on_glass(&lcd->config, place));
+	}
+}
+
 static ssize_t segments_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	DECLARE_BITMAP(picture, LC758XX_PLACES) = { };
+	DECLARE_BITMAP(part, LC758XX_MAX_SEGMENTS + 1) = { };
 	DECLARE_BITMAP(lit, LC758XX_MAX_SEGMENTS + 1);
+	DECLARE_BITMAP(picture, LC758XX_PLACES);
+	DECLARE_BITMAP(places, LC758XX_PLACES);
 	struct lc758xx *lcd = to_lc758xx(dev);
 	const struct lc758xx_duty *duty;
-	unsigned int n;
-	int ret;
+	int partly;
 
 	scoped_guard(mutex, &lcd->lock)
 		duty = lcd->want.duty;
 
-	ret = lc758xx_parse_list(buf, count, lit, lc758xx_last_segment(lcd, duty));
-	if (ret)
-		return ret;
+	partly = lc758xx_parse_segments(buf, count, lit, part, lc758xx_last_segment(lcd, duty));
+	if (partly < 0)
+		return partly;
 
-	for_each_set_bit(n, lit, lc758xx_last_segment(lcd, duty) + 1) {
-		unsigned int place = lc758xx_place(lcd->config.chip, duty, n);
+	lc758xx_to_places(lcd, duty, lit, picture);
+	lc758xx_to_places(lcd, duty, part, places);
 
-		__assign_bit(place, picture, lc758xx_on_glass(&lcd->config, place));
-	}
-
-	return lc758xx_lines_replace(lcd, picture) ?: count;
+	return lc758xx_lines_replace(lcd, picture, partly ? places : NULL) ?: count;
 }
 
 static ssize_t glyph_show(struct device *dev, struct device_attribute *attr, char *buf)

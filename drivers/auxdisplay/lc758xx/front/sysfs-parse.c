@@ -3,9 +3,11 @@
 
 #include <linux/array_size.h>
 #include <linux/bitmap.h>
+#include <linux/cleanup.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/kstrtox.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/string_helpers.h>
 
@@ -104,7 +106,8 @@ int lc758xx_parse_fraction(const char *buf, size_t count, unsigned long denomina
 }
 
 /* "all", "none" or a list of numbers from 1 to @last. @bits has room for 0 to @last. */
-int lc758xx_parse_list(const char *buf, size_t count, unsigned long *bits, unsigned int last)
+static int lc758xx_parse_list(const char *buf, size_t count, unsigned long *bits,
+			      unsigned int last)
 {
 	static const char * const words[] = { "none", "all" };
 	int word = lc758xx_parse_word(buf, count, words, ARRAY_SIZE(words));
@@ -126,6 +129,35 @@ int lc758xx_parse_list(const char *buf, size_t count, unsigned long *bits, unsig
 		return -ERANGE;
 
 	return ret;
+}
+
+/* "LIT in PART", two such lists. Returns 1 for that, and 0 for LIT alone. */
+int lc758xx_parse_segments(const char *buf, size_t count, unsigned long *lit, unsigned long *part,
+			   unsigned int last)
+{
+	/* No list has an i in it. */
+	const char *in = strpbrk(buf, "iI");
+	char *first __free(kfree) = NULL;
+	int ret;
+
+	if (!in)
+		return lc758xx_parse_list(buf, count, lit, last);
+	if ((in > buf && !isspace(in[-1])) || tolower(in[1]) != 'n' || !isspace(in[2]))
+		return -EINVAL;
+
+	first = kmemdup_nul(buf, in - buf, GFP_KERNEL);
+	if (!first)
+		return -ENOMEM;
+
+	ret = lc758xx_parse_list(first, in - buf, lit, last);
+	if (ret)
+		return ret;
+
+	ret = lc758xx_parse_list(in + 2, buf + count - (in + 2), part, last);
+	if (ret)
+		return ret;
+
+	return bitmap_subset(lit, part, last + 1) ? 1 : -EINVAL;
 }
 
 int lc758xx_parse_shape(const char *buf, size_t count, u64 *shape)

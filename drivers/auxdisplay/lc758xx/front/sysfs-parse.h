@@ -14,7 +14,8 @@ int lc758xx_parse_period(const char *buf, size_t count, unsigned int max);
 int lc758xx_parse_fraction(const char *buf, size_t count, unsigned long denominators);
 int lc758xx_parse_switch(const char *buf, size_t count);
 int lc758xx_parse_word(const char *buf, size_t count, const char * const *words, size_t n);
-int lc758xx_parse_list(const char *buf, size_t count, unsigned long *bits, unsigned int last);
+int lc758xx_parse_segments(const char *buf, size_t count, unsigned long *lit, unsigned long *part,
+			   unsigned int last);
 int lc758xx_parse_shape(const char *buf, size_t count, u64 *shape);
 
 #endif
