@@ -120,11 +120,12 @@ def test_text_icons_and_lamps(bind, pi, name):
 
 @ONE_KERNEL
 @ONE_BUS
-@pytest.mark.parametrize("name", ["lc75823", *PANELS])
-def test_the_first_echo_takes_the_banner_off_every_line(bind, pi, name):
+@pytest.mark.parametrize("name, step_ms", [
+    ("lc75824-clarion", 0), *((name, 500) for name in ["lc75823", *PANELS])])
+def test_the_first_echo_takes_the_banner_off_every_line(bind, pi, name, step_ms):
     lcd = bind(PANELS.get(name) or STANDARD[name], banner=True)
-    pi.sh("for f in /sys/class/lc758xx/*/scroll_step_ms; do echo 500 >$f; done; "
-          "echo FM >text; sleep 1")
+    pi.sh(f"for f in /sys/class/lc758xx/*/scroll_step_ms; do echo {step_ms} >$f; done; "
+          "echo FM >text; sleep 0.1")
     assert lcd.clocks("sleep 20") == 0
     assert pi.sh("cat /sys/class/lc758xx/*/text*").split() == ["FM"]
 

@@ -7,6 +7,7 @@
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/lockdep.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
@@ -29,6 +30,10 @@
 #else
 #define LC758XX_BANNER		"Linux " UTS_RELEASE "       "
 #endif
+
+/* Protects the list of all displays' lines. Taken after a display's lock. */
+static DEFINE_MUTEX(lc758xx_lines_lock);
+static LIST_HEAD(lc758xx_all_lines);
 
 unsigned int lc758xx_line_step_ms(struct lc758xx_line *line)
 {
@@ -128,9 +133,23 @@ static int lc758xx_line_mirror(struct lc758xx_line *line, const char *text, size
 	return line->mirror ? line->mirror->set_text(line->mirror, text, len) : 0;
 }
 
+/* Chips on one CE are one faceplate. The others drop their banners at a step, which comes now. */
+static void lc758xx_set_in_use(struct lc758xx *lcd)
+{
+	struct lc758xx_line *line;
+
+	guard(mutex)(&lc758xx_lines_lock);
+
+	WRITE_ONCE(lcd->ccb->in_use, true);
+	list_for_each_entry(line, &lc758xx_all_lines, node)
+		if (line->lcd->ccb == lcd->ccb && line->lcd != lcd)
+			mod_delayed_work(lc758xx_wq, &line->step_work, 0);
+}
+
 static void lc758xx_drop_banners(struct lc758xx *lcd)
 {
-	WRITE_ONCE(lcd->ccb->in_use, true);
+	if (!READ_ONCE(lcd->ccb->in_use))
+		lc758xx_set_in_use(lcd);
 
 	for (unsigned int i = 0; i < lcd->num_lines; i++) {
 		struct lc758xx_line *line = lcd->lines[i];
@@ -150,13 +169,11 @@ static void lc758xx_line_step(struct work_struct *work)
 	scoped_guard(mutex, &lcd->lock) {
 		struct lc758xx_view *view = &line->view;
 
-		/* A writer came first, and has set a new time or stopped the text. */
-		if (delayed_work_pending(&line->step_work) || lc758xx_view_is_still(view))
-			return;
-
-		/* Chips on one CE are one faceplate, and another has been written to. */
 		if (line->banner && READ_ONCE(lcd->ccb->in_use)) {
 			lc758xx_drop_banners(lcd);
+		} else if (delayed_work_pending(&line->step_work) || lc758xx_view_is_still(view)) {
+			/* A writer came first, and has set a new time or stopped the text. */
+			return;
 		} else if (lc758xx_line_pace(line)) {
 			lc758xx_view_move(view, lcd->want.duty, lcd->smooth);
 			lc758xx_line_paint(line, NULL);
@@ -318,6 +335,9 @@ static void lc758xx_line_remove(void *data)
 	scoped_guard(mutex, &line->lcd->lock)
 		line->lcd->num_lines--;
 
+	scoped_guard(mutex, &lc758xx_lines_lock)
+		list_del(&line->node);
+
 	disable_delayed_work_sync(&line->step_work);
 	kfree(line->view.text.chars);
 }
@@ -354,6 +374,9 @@ int devm_lc758xx_add_line(struct lc758xx *lcd, const struct lc758xx_glass *glass
 		line->banner = true;
 		lc758xx_line_set(line, LC758XX_BANNER, strlen(LC758XX_BANNER));
 	}
+
+	scoped_guard(mutex, &lc758xx_lines_lock)
+		list_add(&line->node, &lc758xx_all_lines);
 
 	return devm_add_action_or_reset(lcd->dev, lc758xx_line_remove, line);
 }

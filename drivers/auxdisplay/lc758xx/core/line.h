@@ -26,6 +26,7 @@ struct lc758xx_mirror {
 
 struct lc758xx_line {
 	struct lc758xx *lcd;
+	struct list_head node;
 	struct delayed_work step_work;
 	/* What its text can light */
 	DECLARE_BITMAP(places, LC758XX_PLACES);
