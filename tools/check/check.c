@@ -38,7 +38,7 @@ static enum status status_of(const struct check *check)
 static enum status run_check(const char *name)
 {
 	static struct check check = { .keys = -1 };
-	bool borrowed;
+	bool acquired;
 
 	if (!display_open(&check.display, name))
 		return STATUS_FAILED;
@@ -47,16 +47,16 @@ static enum status run_check(const char *name)
 		check.answers[step] = step_applies(&check, step) ? NOT_TRIED : ABSENT;
 
 	defer_signals();
-	borrowed = display_borrow(&check.display);
+	acquired = display_acquire(&check.display);
 	terminal_open();
-	if (borrowed)
+	if (acquired)
 		run_steps(&check);
 	terminal_close();
-	check.failed |= !display_give_back(&check.display) || !borrowed;
+	check.failed |= !display_release(&check.display) || !acquired;
 	if (check.keys >= 0)
 		close(check.keys);
 
-	if (borrowed) {
+	if (acquired) {
 		putchar('\n');
 		if (!check.glass->line_count)
 			print_wrapped("No text was tried: 'lc758xx map' describes the glass.");

@@ -6,7 +6,7 @@
 #include "talk.h"
 
 bool step_applies(const struct check *check, enum step step);
-/* Runs check->step, on a display that has been borrowed. */
+/* Runs check->step, on a display that has been acquired. */
 void step_run(struct check *check);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "base/waiting.h"
 #include "keys.h"
-#include "screen/writers.h"
+#include "screen/exclusive.h"
 #include "talk.h"
 
 /* Until something is typed */

@@ -7,8 +7,8 @@
 #include "base/utf8.h"
 #include "dialogue.h"
 #include "model/list.h"
-#include "screen/borrow.h"
-#include "screen/writers.h"
+#include "screen/exclusive.h"
+#include "screen/saved.h"
 
 #define KEY_COLUMNS	31
 #define LEGEND_COLUMNS	40
@@ -228,10 +228,10 @@ enum status converse(struct session *session, const struct display *display, str
 		save(&dialogue);
 	if (dialogue.question.kind == ASK_NO_MORE)
 		return STATUS_OK;
-	status = display_borrow(display) ? save(&dialogue) : STATUS_FAILED;
+	status = display_acquire(display) ? save(&dialogue) : STATUS_FAILED;
 	while (!status && dialogue.question.kind != ASK_NO_MORE) {
 		status = take_turn(&dialogue);
 		session_ask(session, &dialogue.question);
 	}
-	return display_give_back(display) ? status : STATUS_FAILED;
+	return display_release(display) ? status : STATUS_FAILED;
 }

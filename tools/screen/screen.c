@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "base/waiting.h"
-#include "borrow.h"
+#include "saved.h"
 #include "screen.h"
 
 #define KERNEL_EVENTS	1

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Noticing other programs that write to a display. Each test is false when it has said why. */
-#ifndef SCREEN_WRITERS_H
-#define SCREEN_WRITERS_H
+#ifndef SCREEN_EXCLUSIVE_H
+#define SCREEN_EXCLUSIVE_H
 
 #include "display/display.h"
 

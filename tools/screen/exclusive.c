@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "writers.h"
+#include "exclusive.h"
 
 /* It names this display, or no other. */
 static bool may_write(const struct display *display, const char *process)

@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "borrow.h"
-#include "writers.h"
+#include "exclusive.h"
+#include "saved.h"
 
 #define UDEV_TRIES	30
 #define UDEV_PAUSE_US	100000
@@ -74,7 +74,7 @@ static bool stop_trigger(const struct display *display, const char *led)
 	return display_write(display, file, "none");
 }
 
-bool display_borrow(const struct display *display)
+bool display_acquire(const struct display *display)
 {
 	const char *segments = NODE_TEXT(display->directory.text, "segments");
 
@@ -104,7 +104,7 @@ static void await_permission(const struct display *display, const char *file)
 		usleep(UDEV_PAUSE_US);
 }
 
-bool display_give_back(const struct display *display)
+bool display_release(const struct display *display)
 {
 	bool ok = true;
 
