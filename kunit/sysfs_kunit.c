@@ -31,7 +31,7 @@ static const struct part_case {
 	{ "17 in 17", "" },
 	{ "none in none", "" },
 	{ "1,17 in 1-16", "", false, -EINVAL },
-	{ "all in 1-87", "", false, -EINVAL },
+	{ "1-88 in 1-87", "", false, -EINVAL },
 	{ "1 in", "", false, -EINVAL },
 	{ "1in 1", "", false, -EINVAL },
 	{ "1 in1", "", false, -EINVAL },

@@ -157,6 +157,10 @@ int lc758xx_parse_segments(const char *buf, size_t count, unsigned long *lit, un
 	if (ret)
 		return ret;
 
+	/* Of a part, "all" is all of that part. */
+	if (strpbrk(first, "aA"))
+		bitmap_copy(lit, part, last + 1);
+
 	return bitmap_subset(lit, part, last + 1) ? 1 : -EINVAL;
 }
 
