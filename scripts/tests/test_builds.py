@@ -78,6 +78,23 @@ def test_no_two_files_need_each_other():
         path := objects / source.relative_to(host.TOP / "tools").with_suffix(".o")).exists()])
 
 
+def test_no_two_folders_of_the_command_need_each_other_and_none_needs_a_command_s():
+    needs, commands = {}, set()
+    for source in (host.TOP / "tools").glob("*/*.[ch]"):
+        text, folder = source.read_text(), source.parent.name
+        needs.setdefault(folder, set()).update(re.findall(r'#include "(?:\.\./)?(\w+)/', text))
+        commands |= {folder} if re.search(r"^const struct command ", text, re.M) else set()
+    assert len(commands) > 5 and not needs["base"]
+    del needs["fuzz"]
+    assert not commands & set().union(*needs.values())
+    graphlib.TopologicalSorter(needs).prepare()
+
+
+def test_only_the_screen_writes_to_a_display():
+    assert {source.parent.name for source in (host.TOP / "tools").glob("*/*.c")
+            if "node_write(" in source.read_text()} == {"base", "screen"}
+
+
 def test_only_one_file_knows_the_kernel_s_linedisp():
     assert [path.name for path in (host.TOP / DRIVER).rglob("*.[ch]")
             if "line-display.h" in path.read_text()] == ["linedisp.c"]

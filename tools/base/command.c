@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "command.h"
 #include "utf8.h"
@@ -58,6 +59,12 @@ void close_file(FILE **file)
 {
 	if (*file)
 		fclose(*file);
+}
+
+void close_descriptor(const int *file)
+{
+	if (*file >= 0)
+		close(*file);
 }
 
 char *append(char *text, size_t size, const char *between, const char *format, ...)

@@ -60,8 +60,10 @@ char *text_close(struct text *text);
 /* For a variable that is freed or closed at the end of its block */
 #define AUTO_FREE	CLEANUP(free_pointer)
 #define AUTO_FILE	CLEANUP(close_file)
+#define AUTO_CLOSE	CLEANUP(close_descriptor)
 void free_pointer(void *pointer);
 void close_file(FILE **file);
+void close_descriptor(const int *file);
 
 /* Adds to a string, after `between` unless it is empty, as far as it has room. Returns it. */
 PRINTF(4, 5) char *append(char *text, size_t size, const char *between, const char *format, ...);

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -14,12 +17,12 @@
 static volatile sig_atomic_t signalled;
 static sigset_t usual_mask;
 
-long long now_ms(void)
+long long now_us(void)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
 }
 
 bool parse_seconds(const char *option, const char *text, int *ms)
@@ -55,10 +58,35 @@ void defer_signals(void)
 
 	sigemptyset(&mask);
 	for (int i = 0; i < ARRAY_SIZE(numbers); i++) {
+		/* nohup has SIGHUP ignored. */
+		if (numbers[i] == SIGHUP && signal(SIGHUP, SIG_IGN) == SIG_IGN)
+			continue;
 		sigaction(numbers[i], &action, NULL);
 		sigaddset(&mask, numbers[i]);
 	}
+	/* Ctrl-Z waits too, so that it does not stop a command that has a file locked. */
+	sigaddset(&mask, SIGTSTP);
 	sigprocmask(SIG_BLOCK, &mask, &usual_mask);
+}
+
+bool go_on_in_child(void)
+{
+	pid_t parent = getpid(), child;
+	int ends[2], status;
+
+	child = pipe2(ends, O_CLOEXEC) ? -1 : fork();
+	if (child < 0)
+		return complain("cannot start a process: %m");
+	if (!child) {
+		setsid();
+		prctl(PR_SET_PDEATHSIG, SIGTERM);
+		return getppid() == parent;
+	}
+	close(ends[1]);
+	wait_for(ends[0], -1);
+	kill(child, SIGTERM);
+	_exit(waitpid(child, &status, 0) == child && WIFEXITED(status) ? WEXITSTATUS(status) :
+									 STATUS_FAILED);
 }
 
 bool wait_for_any(struct pollfd *files, int count, int ms)

@@ -5,7 +5,6 @@
 
 #include "base/waiting.h"
 #include "keys.h"
-#include "screen/exclusive.h"
 #include "talk.h"
 
 /* Until something is typed */

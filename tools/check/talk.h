@@ -4,7 +4,7 @@
 #define CHECK_TALK_H
 
 #include "base/terminal.h"
-#include "screen/saved.h"
+#include "screen/exclusive.h"
 
 #define NOTE_SIZE	256
 

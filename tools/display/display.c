@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding a display in sysfs */
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "display.h"
+#include "model/list.h"
 #include "pins.h"
 
 bool display_open(struct display *display, const char *name)
@@ -87,13 +87,6 @@ bool display_pick(bool meter, char *name)
 	return *name;
 }
 
-bool display_write(const struct display *display, const char *file, const char *value)
-{
-	return node_write(display->directory.text, file, value) ||
-	       complain("cannot write %s/%s: %m%s", display->directory.text, file,
-			errno == EACCES ? "; try sudo" : "");
-}
-
 int display_duty(const struct display *display)
 {
 	const char *slash = strchr(NODE_TEXT(display->directory.text, "duty"), '/');
@@ -118,6 +111,30 @@ int display_cells(const struct display *display, const struct line *line)
 	if (duty && spec_duty(display->spec, duty)->pins < width)
 		width = spec_duty(display->spec, duty)->pins;
 	return width / pitch;
+}
+
+bool display_part(const struct display *display, const struct line *line,
+		  const struct picture *picture, char *value)
+{
+	bool lit[MAX_SEGMENT + 1] = { 0 }, part[MAX_SEGMENT + 1] = { 0 };
+	int duty = display_duty(display);
+	struct picture all = { 0 };
+
+	for (int i = 0; i < line->width * line->height; i++)
+		all.dark[line->pixels[i].pin][line->pixels[i].com] = true;
+	for (int digit = 0; digit < line->digit_count; digit++)
+		for (int i = 0; i < DIGIT_PLACES; i++)
+			all.dark[line->digits[digit][i].pin][line->digits[digit][i].com] = true;
+
+	for (int number = 1; duty && number <= spec_last(display->spec, duty); number++) {
+		struct place place = spec_place(display->spec, duty, number);
+
+		part[number] = all.dark[place.pin][place.com];
+		lit[number] = part[number] && picture->dark[place.pin][place.com];
+	}
+	*value = '\0';
+	append(value, VALUE_SIZE, "", "%s in %s", LIST_OF(lit), LIST_OF(part));
+	return duty;
 }
 
 bool display_on_spi(const struct display *display)

@@ -24,7 +24,8 @@ struct feed {
 	struct clock clock;
 	/* -1 for `clock`, and after the end */
 	int input;
-	bool begun, ended, stopped;
+	bool begun, ended;
+	enum escape { PLAIN, AFTER_ESCAPE_BYTE, IN_CONTROL, IN_TITLE } escape;
 	struct lines lines;
 	struct lcterm terminal;
 	struct levels levels;
@@ -33,12 +34,30 @@ struct feed {
 	bool has_page, has_time;
 };
 
+/* Whether a byte belongs to a terminal's escape sequence. The end of a line ends any. */
+static bool is_escaped(enum escape *state, int byte)
+{
+	enum escape before = *state;
+
+	if (byte == EOF || byte == '\n' || byte == '\r')
+		*state = before = PLAIN;
+	else if (byte == '\033')
+		*state = AFTER_ESCAPE_BYTE;
+	else if (before == AFTER_ESCAPE_BYTE && (byte == '[' || byte == ']'))
+		*state = byte == '[' ? IN_CONTROL : IN_TITLE;
+	else if (before == IN_TITLE ? byte == '\a' : byte >= (before == IN_CONTROL ? '@' : '0'))
+		*state = PLAIN;
+	return before || *state;
+}
+
 static void take(struct feed *feed, int byte)
 {
-	if (options.levels) {
-		feed->has_page |= levels_take(&feed->levels, byte);
-	} else if (options.lcdproc) {
+	if (options.lcdproc) {
 		feed->has_page |= lcterm_take(&feed->terminal, byte, &feed->page);
+	} else if (is_escaped(&feed->escape, byte)) {
+		return;
+	} else if (options.levels) {
+		feed->has_page |= levels_take(&feed->levels, byte);
 	} else if (lines_take(&feed->lines, byte, &feed->page)) {
 		feed->has_page = true;
 		/* A line that is repeated replaces what others have written since. */
@@ -78,7 +97,8 @@ static enum outcome show(struct feed *feed)
 	struct page time;
 	enum outcome outcome;
 
-	if (feed->ended && !feed->has_page)
+	feed->screen.deferred = false;
+	if (feed->ended && (!feed->has_page || feed->levels.lines > 1))
 		return DONE;
 	outcome = screen_find(&feed->screen);
 	if (outcome != DONE)
@@ -104,11 +124,9 @@ static enum status follow(struct feed *feed)
 
 		if (outcome == FATAL)
 			return STATUS_FAILED;
-		if (feed->ended && outcome == DONE && !feed->screen.held)
-			break;
-		feed->stopped = !screen_wait(&feed->screen, outcome, &input,
-					     feed->has_time ? &feed->clock : NULL, -1);
-		if (feed->stopped)
+		if ((feed->ended && outcome == DONE && !feed->screen.deferred) ||
+		    !screen_wait(&feed->screen, outcome, &input,
+				 feed->has_time ? &feed->clock : NULL, -1))
 			break;
 		if (input.revents)
 			status = read_input(feed);
@@ -118,31 +136,25 @@ static enum status follow(struct feed *feed)
 
 static enum status run(const char *name, int input)
 {
-	struct target target = { name, -1, options.levels };
+	struct target target = { name, -1, options.levels, !options.levels && !options.format };
 	enum status status = STATUS_FAILED;
-	const char *line = options.line;
 	struct feed *feed;
 	bool stale;
 
-	if (line && (*line < '0' || *line >= '0' + MAX_LINES || line[1]))
-		return FAIL(STATUS_USAGE, "--line %s is not a number from 0 to %d", line,
-			    MAX_LINES - 1);
-	if (line)
-		target.line = *line - '0';
+	if (!parse_line(options.line, &target.line))
+		return STATUS_USAGE;
 
 	feed = allocate(sizeof(*feed));
 	feed->input = input;
 	feed->page.grid = options.lcdproc;
-	feed->page.align = options.lcdproc ? "left" : NULL;
 	defer_signals();
 	screen_init(&feed->screen, &target);
 	if (!options.format || clock_open(&feed->clock))
 		status = follow(feed);
 
-	/* A clock or a meter that has stopped would show what is not so. */
-	stale = feed->has_time || (options.levels && feed->has_page && feed->stopped);
-	if (stale && options.levels && feed->screen.directory >= 0)
-		levels_show(&(struct levels) { 0 }, &feed->screen);
+	/* A stopped clock or meter would be wrong. Levels of one line are a bar graph. */
+	stale = feed->has_time ||
+		(options.levels && (status || !feed->ended || feed->levels.lines > 1));
 	if (!screen_leave(&feed->screen, stale) && status == STATUS_OK)
 		status = STATUS_FAILED;
 	free(feed);
@@ -164,8 +176,6 @@ static enum status run_clock(const char *name)
 		options.format = "";
 	return run(name, -1);
 }
-
-#define LINE_HELP	"  --line N       use line N alone, where 0 is the first\n"
 
 const struct command feed_command = {
 	"feed", "feed [OPTION]... [DISPLAY]", "Show each line of standard input",

@@ -9,10 +9,10 @@
 #define LCTERM_WIDTH	256
 #define LCTERM_HEIGHT	8
 
-/* It starts zeroed. */
+/* The reader of the input. It starts zeroed. */
 struct lcterm {
 	enum { IN_ROW, AFTER_ESCAPE, AT_GLYPH_ADDRESS, IN_GLYPH } state;
-	/* The row that is coming in, where a glyph is its number and 1 */
+	/* The row that is coming in, where a glyph is its number plus 1 */
 	char cells[LCTERM_WIDTH + 1];
 	int row, column;
 	int glyph, glyph_row;

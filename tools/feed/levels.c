@@ -6,14 +6,15 @@
 #include <sys/param.h>
 
 #include "levels.h"
-#include "model/list.h"
 
 #define FULL		1000
 /* U+2581 to U+2588 are bars of one to eight eighths. This is all but their last byte. */
 #define BLOCK_START	"\xe2\x96"
 #define BLOCKS		8
+/* A tube may have 70% of a character's 35 dots lit. Five eighths are 20 of them, and six are 25. */
+#define TUBE_BLOCKS	5
 
-/* False if it does not belong there */
+/* False if the byte does not belong there */
 static bool take_in_line(struct levels *levels, int byte)
 {
 	struct bands *next = &levels->next;
@@ -62,36 +63,21 @@ static int level_at(const struct bands *bands, int column, int count)
 	return level;
 }
 
-/* The rest of the picture stays as it is. */
 static enum outcome show_columns(const struct bands *bands, struct screen *screen,
 				 const struct line *line)
 {
-	const struct display *display = &screen->display;
-	int duty = display_duty(display);
-	struct picture ours = { 0 }, wanted = { 0 };
-	bool lit[MAX_SEGMENT + 1];
+	struct picture picture = { 0 };
 
 	for (int x = 0; x < line->width; x++) {
 		int height = share_of(line->height, level_at(bands, x, line->width));
 
-		for (int y = 0; y < line->height; y++) {
+		for (int y = line->height - height; y < line->height; y++) {
 			struct place place = line->pixels[y * line->width + x];
 
-			ours.dark[place.pin][place.com] = true;
-			wanted.dark[place.pin][place.com] |= y >= line->height - height;
+			picture.dark[place.pin][place.com] = true;
 		}
 	}
-
-	if (!duty)
-		return LATER;
-	list_parse(NODE_TEXT(display->directory.text, "segments"), lit);
-	for (int number = 1; number <= spec_last(display->spec, duty); number++) {
-		struct place place = spec_place(display->spec, duty, number);
-
-		if (ours.dark[place.pin][place.com])
-			lit[number] = wanted.dark[place.pin][place.com];
-	}
-	return screen_draw(screen, LIST_OF(lit));
+	return screen_draw(screen, line, &picture);
 }
 
 static enum outcome show_blocks(const struct bands *bands, struct screen *screen,
@@ -99,10 +85,11 @@ static enum outcome show_blocks(const struct bands *bands, struct screen *screen
 {
 	int cells = MIN(display_cells(&screen->display, line), TEXT_MAX / 3);
 	struct page page = { 0 };
-	char *out = page.rows[line - screen->glass->lines - screen->first_line];
+	char *out = page.rows[0];
 
 	for (int i = 0; i < cells; i++) {
-		int eighths = share_of(BLOCKS, level_at(bands, i, cells));
+		int eighths = share_of(screen->display.spec->tube ? TUBE_BLOCKS : BLOCKS,
+				       level_at(bands, i, cells));
 
 		out += eighths ? sprintf(out, BLOCK_START "%c", 0x80 + eighths) : sprintf(out, " ");
 	}
@@ -132,7 +119,7 @@ enum outcome levels_show(const struct levels *levels, struct screen *screen)
 	static const struct bands silence;
 	const struct bands *bands = levels->latest.count ? &levels->latest : &silence;
 	const struct glass *glass = screen->glass;
-	/* `segments` clears the text of every line, and does not reach a chip's own characters. */
+	/* `segments` does not reach a chip's own characters. */
 	bool by_dots = screen->line_count == glass->line_count && !glass->spec->characters;
 
 	for (int i = 0; i < screen->line_count; i++) {

@@ -7,7 +7,7 @@
 
 #define MAX_LEVELS	1024
 
-/* It starts zeroed, which is silence. */
+/* The reader of the input. It starts zeroed. */
 struct levels {
 	/* The latest whole line, and the one that is coming in */
 	struct bands {

@@ -8,7 +8,6 @@
 #include "dialogue.h"
 #include "model/list.h"
 #include "screen/exclusive.h"
-#include "screen/saved.h"
 
 #define KEY_COLUMNS	31
 #define LEGEND_COLUMNS	40

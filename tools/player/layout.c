@@ -83,7 +83,7 @@ static void add_track(const struct screen *screen, int track, struct page *page)
 
 static void fit_case(const struct screen *screen, int row, struct page *page)
 {
-	if (!screen->glass->lines[MIN(row, screen->line_count - 1)].width)
+	if (!screen->glass->lines[screen->first_line + MIN(row, screen->line_count - 1)].width)
 		capitalise(page->rows[row]);
 }
 
@@ -107,7 +107,7 @@ int layout_song(const struct screen *screen, const struct playback *playback, lo
 		ms = spell_time(&screen->glass->lines[line], playback_position(playback, now),
 				page->rows[line]);
 		ms = (int)(ms / playback->rate + 0.999);
-		page->align = colon_at(&screen->glass->lines[line]) < 0 ? NULL : "marks";
+		page->on_marks = 1U << line;
 	}
 	add_track(screen, playback->track, page);
 	return ms;

@@ -13,7 +13,7 @@
 #include "title.h"
 
 static struct {
-	const char *format, *clock, *sleep;
+	const char *format, *clock, *sleep, *line;
 } options = { .clock = "" };
 
 struct player {
@@ -114,12 +114,17 @@ static enum status run_player(const char *name)
 {
 	const char *format = options.format ? options.format : getenv("MPC_FORMAT");
 	static struct player player = { .sleep_ms = -1 };
+	struct target target = { name };
 	bool ok;
 
-	if (options.sleep && !parse_seconds("--sleep", options.sleep, &player.sleep_ms))
+	if ((options.sleep && !parse_seconds("--sleep", options.sleep, &player.sleep_ms)) ||
+	    !parse_line(options.line, &target.line))
 		return STATUS_USAGE;
 	defer_signals();
-	screen_init(&player.screen, &(struct target) { name, -1 });
+	/* A player that is killed must not leave the display dark. */
+	if (options.sleep && !go_on_in_child())
+		return STATUS_FAILED;
+	screen_init(&player.screen, &target);
 	ok = clock_open(&player.clock) &&
 		follow(&player, format && *format ? format : DEFAULT_FORMAT);
 	return screen_leave(&player.screen, true) && ok ? STATUS_OK : STATUS_FAILED;
@@ -132,12 +137,13 @@ const struct command player_command = {
 	"  --clock[=FORMAT]\n"
 	"                 the time's format, as for strftime(3)\n"
 	"  --sleep SECONDS\n"
-	"                 go dark when nothing has played for so long\n" ROOT_HELP,
+	"                 go dark when nothing has played for so long\n" LINE_HELP ROOT_HELP,
 	{
 		ROOT_FLAG,
 		{ "format", required_argument, &options.format },
 		{ "clock", optional_argument, &options.clock },
 		{ "sleep", required_argument, &options.sleep },
+		{ "line", required_argument, &options.line },
 	},
 	0, 1, run_player,
 };

@@ -76,8 +76,8 @@ void clock_fit(const struct display *display, const struct glass *glass, int onl
 	}
 	tens = line->digit_count ? clock_max_numeral(line->digits[first]) : 9;
 	memset(format, '\t', tabs);
-	snprintf(format + tabs, FORMAT_SIZE - tabs, "%%%c%s", tens == 1 ? 'l' : tens == 2 ? 'k' : 'H',
-		 rest);
+	snprintf(format + tabs, FORMAT_SIZE - tabs, "%%%c%s",
+		 tens == 1 ? 'l' : tens == 2 ? 'k' : 'H', rest);
 	for (char *at = strchr(format, ':'); at; at = strchr(at + 1, ':'))
 		*at = colon;
 }
@@ -145,7 +145,7 @@ void clock_read(const struct clock *clock, const char *format, struct page *page
 				NULL);
 	} while (seconds_now() < now);
 
-	*page = (struct page) { .align = "marks" };
+	*page = (struct page) { .on_marks = ~0U };
 	for (const char *at = text; *at; at++)
 		lines_take(&lines, *at == '\n' ? '\t' : (unsigned char)*at, page);
 	lines_take(&lines, EOF, page);

@@ -19,10 +19,10 @@ struct page {
 	char rows[MAX_LINES][ROW_SIZE];
 	/* As their files take them. An empty one is left alone. */
 	char glyphs[PAGE_GLYPHS][GLYPH_SIZE];
-	/* The rows are those of a character display, and not the parts of one line. */
+	/* The rows are a character display's, which stand left, and not parts of one line. */
 	bool grid;
-	/* The value for `align`, or NULL for the user's own */
-	const char *align;
+	/* A bit for each row that is to stand on its line's points and colons */
+	unsigned int on_marks;
 };
 
 /* So many thousandths of a number of steps, to the nearest */

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Files are saved on a stack, so they are written back in the opposite order. */
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "exclusive.h"
 #include "saved.h"
 
 #define UDEV_TRIES	30
@@ -14,27 +12,56 @@
 
 static struct saved {
 	struct saved *next;
-	char file[PATH_MAX];
-	char value[VALUE_SIZE];
+	char *file, *value;
 } *stack;
 
-static void push(const char *file, const char *value)
+bool cannot_write(const struct display *display, const char *file)
 {
-	struct saved *saved = allocate(sizeof(*saved));
+	/* The list is right, so the driver is one that does not know LIT in PART. */
+	bool old = errno == EINVAL && !strcmp(file, "segments");
 
-	snprintf(saved->file, sizeof(saved->file), "%s", file);
-	snprintf(saved->value, sizeof(saved->value), "%s", value);
-	saved->next = stack;
-	stack = saved;
+	return complain("cannot write %s/%s: %m%s", display->directory.text, file,
+			errno == EACCES ? "; join group video, or try sudo" :
+			old ? "; the loaded module is older than this command: reboot" : "");
 }
 
-/* An empty text is left out: writing it would clear what `segments` has put on its line. */
-static void save(const struct display *display, const char *file)
+bool display_write(const struct display *display, const char *file, const char *value)
 {
-	const char *value = NODE_TEXT(display->directory.text, file);
+	return node_write(display->directory.text, file, value) || cannot_write(display, file);
+}
 
-	if (*value)
-		push(file, value);
+static struct saved *find(const char *file)
+{
+	struct saved *saved = stack;
+
+	while (saved && strcmp(saved->file, file) != 0)
+		saved = saved->next;
+	if (!saved) {
+		saved = allocate(sizeof(*saved));
+		*saved = (struct saved) { stack, need(strdup(file)) };
+		stack = saved;
+	}
+	return saved;
+}
+
+void saved_set(const char *file, const char *value)
+{
+	struct saved *saved = find(file);
+	char *old = saved->value;
+
+	saved->value = value ? need(strdup(value)) : NULL;
+	free(old);
+}
+
+const char *saved_get(const char *file)
+{
+	return find(file)->value;
+}
+
+void saved_forget(void)
+{
+	for (const struct saved *saved = stack; saved; saved = saved->next)
+		saved_set(saved->file, NULL);
 }
 
 bool display_change(const struct display *display, const char *file, const char *value)
@@ -45,53 +72,8 @@ bool display_change(const struct display *display, const char *file, const char 
 		return true;
 	if (!display_write(display, file, value))
 		return false;
-	push(file, old);
-	return true;
-}
-
-/* These are the files that can be written, but for the three that every LED has. */
-static void save_trigger_settings(const struct display *display, const char *led)
-{
-	struct stat status;
-
-	for_each_child(file, JOINED(display->directory.text, led))
-		if (!lstat(file.path.text, &status) && S_ISREG(status.st_mode) &&
-		    status.st_mode & S_IWUSR && !matches(file.name, "brightness|trigger|uevent"))
-			save(display, JOINED(led, file.name));
-}
-
-static bool stop_trigger(const struct display *display, const char *led)
-{
-	const char *file = JOINED(led, "trigger");
-	char *trigger = strchr(NODE_TEXT(display->directory.text, file), '[');
-
-	if (!trigger || starts_with(trigger, "[none]"))
-		return true;
-	trigger[strcspn(trigger, "]")] = '\0';
-
-	save_trigger_settings(display, led);
-	push(file, trigger + 1);
-	return display_write(display, file, "none");
-}
-
-bool display_acquire(const struct display *display)
-{
-	const char *segments = NODE_TEXT(display->directory.text, "segments");
-
-	if (access(JOINED(display->directory.text, "segments"), W_OK))
-		return complain("cannot write %s/segments: %m%s", display->directory.text,
-				errno == EACCES ? "; join group video, or try sudo" : "");
-	if (!display_is_free(display) || !display_change(display, "power_save", "0") ||
-	    !display_change(display, "blank", "0") ||
-	    !display_change(display, "digit_mask", "0xffff"))
-		return false;
-	for_each_child(led, JOINED(display->directory.text, LEDS_PATH))
-		if (!stop_trigger(display, JOINED(LEDS_PATH, led.name)))
-			return false;
-
-	for (int line = 0; line < MAX_LINES; line++)
-		save(display, text_file(line));
-	push("segments", segments);
+	if (!saved_get(file))
+		saved_set(file, old);
 	return true;
 }
 
@@ -104,14 +86,14 @@ static void await_permission(const struct display *display, const char *file)
 		usleep(UDEV_PAUSE_US);
 }
 
-bool display_release(const struct display *display)
+bool display_restore(const struct display *display)
 {
 	bool ok = true;
 
 	for (const struct saved *saved = stack; saved; saved = saved->next) {
 		if (starts_with(saved->file, LEDS_PATH))
 			await_permission(display, saved->file);
-		ok &= display_write(display, saved->file, saved->value);
+		ok &= !saved->value || display_write(display, saved->file, saved->value);
 	}
 	return ok;
 }

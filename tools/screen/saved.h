@@ -1,17 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Taking one display over, and giving it back as it was */
+/* Writing a display's files, and putting back what they had */
 #ifndef SCREEN_SAVED_H
 #define SCREEN_SAVED_H
 
 #include "display/display.h"
 
-/* From a display's directory */
-#define LEDS_PATH	"device/leds"
-
-/* Stops whatever would hide or add to a lit segment. Give it back even if this fails. */
-bool display_acquire(const struct display *display);
-/* Changes a setting until the display is given back. A file that it lacks is passed over. */
+/* Says why a file cannot be written, by errno, and returns false. */
+bool cannot_write(const struct display *display, const char *file);
+/* These three return false when they have said why. */
+bool display_write(const struct display *display, const char *file, const char *value);
+/* Changes a setting until the display is restored. A file that it lacks is passed over. */
 bool display_change(const struct display *display, const char *file, const char *value);
-bool display_release(const struct display *display);
+/* Writes all that is saved, in the opposite order. */
+bool display_restore(const struct display *display);
+
+/* What is to be written to a file at the end, or NULL for nothing. A file keeps its turn. */
+void saved_set(const char *file, const char *value);
+const char *saved_get(const char *file);
+void saved_forget(void);
 
 #endif

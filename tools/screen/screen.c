@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <linux/netlink.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <sys/file.h>
 #include <sys/inotify.h>
 #include <sys/param.h>
@@ -12,48 +13,52 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/waiting.h"
+#include "align.h"
 #include "saved.h"
 #include "screen.h"
 
-#define KERNEL_EVENTS	1
-#define RETRY_MS	1000
-#define HELD_MS		50
-/* Seconds of failing writes: a display loses its files before it goes, */
-#define PATIENCE	1
+#define KERNEL_EVENTS		1
+#define RETRY_MS		1000
+/* How long writes may fail: a display loses its files before it goes, */
+#define FAILING_MS		1500
 /* and one that has just come is root's until udev has run. */
-#define LATE_PATIENCE	30
+#define LATE_FAILING_MS		30000
+/* For a part that another command, which ends at the same moment, still has */
+#define CLEAR_TRIES		5
+#define CLEAR_PAUSE_US		20000
 
-static bool is_sysfs(void)
+bool parse_line(const char *text, int *line)
 {
-	return !root[strspn(root, "/")];
+	*line = text ? *text - '0' : -1;
+	return !text || (*line >= 0 && *line < MAX_LINES && !text[1]) ||
+	       complain("--line %s is not a number from 0 to %d", text, MAX_LINES - 1);
 }
 
-/* inotify does not see the kernel change sysfs. Without events, a write finds the change. */
+/* inotify does not see the kernel change sysfs. Without uevents, a write finds the change. */
 void screen_init(struct screen *screen, const struct target *target)
 {
 	const struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = KERNEL_EVENTS };
+	long long rank = target->meter || target->line >= 0 ? RANK_LINE : RANK_GLASS;
 
-	*screen = (struct screen) { .target = *target, .directory = -1 };
-	if (!is_sysfs()) {
-		screen->events = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	*screen = (struct screen) {
+		.target = *target, .inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
+		.uevents = -1, .unlocked = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC),
+		.holder = { .lasting = target->lasting, .directory = -1 },
+		.rank = target->message ? RANK_MESSAGE + now_us() : rank,
+	};
+	if (root[strspn(root, "/")])
 		return;
-	}
-	screen->events = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
-				NETLINK_KOBJECT_UEVENT);
-	if (screen->events >= 0 &&
-	    bind(screen->events, (const struct sockaddr *)&address, sizeof(address))) {
-		close(screen->events);
-		screen->events = -1;
-	}
+	screen->uevents = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
+				 NETLINK_KOBJECT_UEVENT);
+	(void)bind(screen->uevents, (const struct sockaddr *)&address, sizeof(address));
 }
 
 static bool is_the_same(const struct screen *screen)
 {
-	struct stat held, named;
+	struct stat opened, named;
 
-	return screen->directory >= 0 && !fstat(screen->directory, &held) &&
-	       !stat(screen->display.directory.text, &named) && held.st_ino == named.st_ino;
+	return !fstat(screen->holder.directory, &opened) &&
+	       !stat(screen->display.directory.text, &named) && opened.st_ino == named.st_ino;
 }
 
 /* `name` is left empty if the user has to choose. */
@@ -73,6 +78,8 @@ static bool measure(struct screen *screen)
 	screen->glass = glass_load(screen->display.node.text);
 	if (!screen->glass)
 		return complain("cannot read the glass of %s", name);
+	if (!screen->glass->line_count && !screen->target.meter)
+		return complain("%s has no line for text; 'lc758xx map' describes the glass", name);
 	if (only >= screen->glass->line_count)
 		return complain("%s has no line %d; it has %d, counted from 0", name, only,
 				screen->glass->line_count);
@@ -80,8 +87,7 @@ static bool measure(struct screen *screen)
 	screen->first_line = MAX(only, 0);
 	screen->line_count = only < 0 ? screen->glass->line_count : 1;
 	clock_fit(&screen->display, screen->glass, only, screen->time_format);
-	return screen->line_count || screen->target.meter ||
-	       complain("%s has no line for text; 'lc758xx map' describes the glass", name);
+	return true;
 }
 
 enum outcome screen_find(struct screen *screen)
@@ -90,23 +96,20 @@ enum outcome screen_find(struct screen *screen)
 	char name[NAME_MAX + 1];
 	struct display display;
 
-	screen->held = false;
+	screen->deferred = false;
 	if (is_the_same(screen))
 		return DONE;
-	if (screen->directory >= 0) {
-		close(screen->directory);
-		screen->directory = -1;
-		screen->late = true;
-	}
+	screen->late |= screen->holder.directory >= 0;
+	holder_close(&screen->holder);
+	saved_forget();
 
-	if (!is_sysfs())
-		inotify_add_watch(screen->events, JOINED(root, CLASS_PATH),
-				  IN_CREATE | IN_DELETE | IN_MOVE);
+	inotify_add_watch(screen->inotify, JOINED(root, CLASS_PATH),
+			  IN_CREATE | IN_DELETE | IN_MOVE);
 	if (!has_come(target, name)) {
-		if (!screen->missed)
+		if (!screen->absent)
 			complain("waiting for %s; 'lc758xx list' says why it is not there",
 				 target->name ? target->name : "a display");
-		screen->missed = screen->late = true;
+		screen->absent = screen->late = true;
 		return LATER;
 	}
 	if (!display_open(&display, *name ? name : NULL))
@@ -114,131 +117,156 @@ enum outcome screen_find(struct screen *screen)
 
 	glass_free(&screen->glass);
 	*screen = (struct screen) {
-		.target = *target, .display = display, .events = screen->events,
-		.late = screen->late, .directory = open(display.directory.text, O_PATH | O_CLOEXEC),
+		*target, screen->holder, screen->rank, screen->uevents, screen->inotify,
+		screen->unlocked, .display = display, .late = screen->late,
 	};
 	target->name = screen->display.name;
+	holder_open(&screen->holder, &screen->display);
+	holder_claim(&screen->holder, PART_DISPLAY, RANK_GLASS);
+	screen->end_watch = holder_watch(&screen->holder, screen->inotify);
+	if (target->line <= 0)
+		inotify_add_watch(screen->inotify, JOINED(display.directory.text, "text"),
+				  IN_MODIFY);
 	return measure(screen) ? DONE : FATAL;
 }
 
-static enum outcome put(struct screen *screen, const char *file, const char *value)
+enum outcome screen_write(struct screen *screen, const char *file, const char *value)
 {
-	const char *directory = screen->display.directory.text;
-	int error = node_write(directory, file, value) ? 0 : errno;
-	struct timespec now;
+	int error = node_write(screen->display.directory.text, file, value) ? 0 : errno;
 
-	/* After an error on the bus the driver tries again by itself. */
-	if (error != EACCES && error != ENOENT && error != ENODEV && error != EROFS) {
+	if (error == EACCES || error == ENOENT || error == ENODEV || error == EROFS) {
+		if (!screen->deadline)
+			screen->deadline = now_ms() + (screen->late ? LATE_FAILING_MS : FAILING_MS);
+		if (now_ms() < screen->deadline)
+			return LATER;
+	} else if (error != EINVAL || strcmp(file, "segments") != 0) {
+		/* After an error on the bus the driver tries again by itself. */
 		if (error && !screen->refused)
-			complain("cannot write %s/%s: %s", directory, file, strerror(error));
+			cannot_write(&screen->display, file);
 		screen->refused = error;
-		screen->deadline = 0;
 		return DONE;
 	}
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	if (!screen->deadline)
-		screen->deadline = now.tv_sec + 1 + (screen->late ? LATE_PATIENCE : PATIENCE);
-	if (now.tv_sec < screen->deadline)
-		return LATER;
-	complain("cannot write %s/%s: %s%s", directory, file, strerror(error),
-		 error == EACCES ? "; join group video, or try sudo" : "");
+	cannot_write(&screen->display, file);
 	return FATAL;
 }
 
-static enum outcome put_align(struct screen *screen, const char *align)
+static int open_lock(const struct screen *screen, const char *file)
 {
-	enum outcome outcome;
-
-	if (align == screen->align)
-		return DONE;
-	if (!screen->align && !*node_text(screen->display.directory.text, "align",
-					  screen->own_align, sizeof(screen->own_align)))
-		return DONE;
-	outcome = put(screen, "align", align ? align : screen->own_align);
-	if (outcome == DONE)
-		screen->align = align;
-	return outcome;
+	return open(JOINED(screen->display.directory.text, file), O_RDONLY | O_NONBLOCK);
 }
 
-/* For what changes the first line, which `say` locks. While it has, this only sets `held`. */
-static enum outcome put_first(struct screen *screen, const char *file, const char *value)
+/*
+ * Claims a part, and says whether it may be written until `lock`, its file, is closed. To get that
+ * alone shows that no lower rank is in the middle of a write, and that no script has it. It is then
+ * shared, so that look_for_script() does not take this write for a script's.
+ */
+static bool take(struct screen *screen, int part, int lock)
 {
-	int lock = open(JOINED(screen->display.directory.text, text_file(0)),
-			O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	enum outcome outcome = DONE;
+	/* --line raises a command's rank for that line alone. */
+	long long rank = part < MAX_LINES || screen->target.meter ? screen->rank : RANK_GLASS;
+	struct holder *holder = &screen->holder;
 
-	screen->held = lock >= 0 && flock(lock, LOCK_SH | LOCK_NB) && errno == EWOULDBLOCK;
-	if (!screen->held)
-		outcome = put(screen, file, value);
-	if (lock >= 0)
-		close(lock);
-	return outcome;
+	holder_claim(holder, part, rank);
+	if (!holder_above(holder, part, rank) &&
+	    !(holder_lock(lock, LOCK_EX, part, screen->unlocked) &&
+	      holder_lock(lock, LOCK_SH, part, screen->unlocked))) {
+		screen->deferred = true;
+		return false;
+	}
+	screen->deferred |= holder_above(holder, part, RANK_LINE) != 0;
+	return !holder_above(holder, part, rank);
+}
+
+static enum outcome put_glyphs(struct screen *screen, const struct page *page)
+{
+	for (int i = 0; i < PAGE_GLYPHS; i++) {
+		enum outcome outcome;
+
+		if (!*page->glyphs[i] || !strcmp(page->glyphs[i], screen->glyphs[i]))
+			continue;
+		outcome = screen_write(screen, FORMATTED("glyphs/%d", i), page->glyphs[i]);
+		if (outcome != DONE)
+			return outcome;
+		memcpy(screen->glyphs[i], page->glyphs[i], GLYPH_SIZE);
+	}
+	return DONE;
 }
 
 static enum outcome put_text(struct screen *screen, int line, const char *text)
 {
+	AUTO_CLOSE int lock = -1;
 	enum outcome outcome;
 
 	if (screen->known >> line & 1 && !strcmp(text, screen->texts[line]))
 		return DONE;
-	outcome = (line ? put : put_first)(screen, text_file(line), text);
-	if (outcome == DONE && (line || !screen->held)) {
+	screen->known &= ~(1U << line);
+	lock = open_lock(screen, text_file(line));
+	if (!take(screen, line, lock))
+		return DONE;
+	outcome = screen_write(screen, text_file(line), text);
+	if (outcome == DONE) {
 		memcpy(screen->texts[line], text, strlen(text) + 1);
 		screen->known |= 1U << line;
 	}
 	return outcome;
 }
 
-static enum outcome put_glyph(struct screen *screen, int number, const char *shape)
-{
-	enum outcome outcome;
-
-	if (!*shape || !strcmp(shape, screen->glyphs[number]))
-		return DONE;
-	outcome = put(screen, FORMATTED("glyphs/%d", number), shape);
-	if (outcome == DONE)
-		memcpy(screen->glyphs[number], shape, GLYPH_SIZE);
-	return outcome;
-}
-
 enum outcome screen_show(struct screen *screen, const struct page *page)
 {
-	enum outcome outcome = put_align(screen, page->align);
+	enum outcome outcome = DONE;
 	char text[ROW_SIZE];
 
 	for (int i = 0; i < screen->line_count && outcome == DONE; i++) {
-		bool dots = screen->glass->lines[screen->first_line + i].width;
+		const struct line *line = &screen->glass->lines[screen->first_line + i];
 
-		for (int glyph = 0; glyph < PAGE_GLYPHS && dots && outcome == DONE; glyph++)
-			outcome = put_glyph(screen, glyph, page->glyphs[glyph]);
-		page_line(page, i, screen->line_count, dots, text);
+		if (line->width)
+			outcome = put_glyphs(screen, page);
+		page_line(page, i, screen->line_count, line->width, text);
+		if (page->grid || page->on_marks >> i & 1)
+			align_text(&screen->display, line, !page->grid, text);
 		if (outcome == DONE)
 			outcome = put_text(screen, screen->first_line + i, text);
 	}
 	return outcome;
 }
 
-enum outcome screen_draw(struct screen *screen, const char *segments)
+enum outcome screen_draw(struct screen *screen, const struct line *line,
+			 const struct picture *picture)
 {
-	return put_first(screen, "segments", segments);
+	int number = (int)(line - screen->glass->lines);
+	AUTO_CLOSE int lock = open_lock(screen, text_file(number));
+	char value[VALUE_SIZE];
+	enum outcome outcome;
+
+	if (!take(screen, number, lock))
+		return DONE;
+	if (!display_part(&screen->display, line, picture, value))
+		return LATER;
+	outcome = screen_write(screen, "segments", value);
+	screen->drawn = outcome == FATAL ? NULL : line;
+	return outcome;
 }
 
 enum outcome screen_light(struct screen *screen, int icon, int thousandths)
 {
-	const struct icon *its = &screen->glass->icons[icon];
-	int steps = share_of(its->bar ? its->count : 1, thousandths);
+	const struct icon *described = &screen->glass->icons[icon];
+	int steps = share_of(described->bar ? described->count : 1, thousandths);
 	enum outcome outcome = DONE;
 
 	if (screen->icons[icon] == steps + 1)
 		return DONE;
 	for_each_child(led, JOINED(screen->display.directory.text, LEDS_PATH)) {
-		/* Its name ends with its function, and may have a colour before that. */
+		/* An LED's name ends with its function, and may have a colour before that. */
 		const char *colon = strrchr(led.name, ':');
+		const char *file = FORMATTED(LEDS_PATH "/%s/brightness", led.name);
+		AUTO_CLOSE int lock = -1;
 
-		if (colon && !strcmp(colon + 1, its->name))
-			outcome = put(screen, FORMATTED(LEDS_PATH "/%s/brightness", led.name),
-				      FORMATTED("%d", steps));
+		if (!colon || strcmp(colon + 1, described->name) != 0)
+			continue;
+		lock = open_lock(screen, file);
+		if (!take(screen, PART_ICON + icon, lock))
+			return DONE;
+		outcome = screen_write(screen, file, FORMATTED("%d", steps));
 	}
 	if (outcome == DONE)
 		screen->icons[icon] = (short)(steps + 1);
@@ -247,59 +275,113 @@ enum outcome screen_light(struct screen *screen, int icon, int thousandths)
 
 enum outcome screen_sleep(struct screen *screen, bool asleep)
 {
-	enum outcome outcome = DONE;
+	const char *value = asleep ? "1" : "0", *old;
+	enum outcome outcome;
 
-	if (asleep != screen->asleep || !screen->sleep_known)
-		outcome = put(screen, "power_save", asleep ? "1" : "0");
+	if (screen->power_save == asleep + 1 || !take(screen, PART_POWER_SAVE, -1))
+		return DONE;
+	old = saved_get("power_save") ?: NODE_TEXT(screen->display.directory.text, "power_save");
+	outcome = screen_write(screen, "power_save", value);
 	if (outcome == DONE) {
-		screen->asleep = asleep;
-		screen->sleep_known = true;
+		saved_set("power_save", strcmp(old, value) != 0 ? old : NULL);
+		screen->power_save = asleep + 1;
 	}
 	return outcome;
 }
 
-bool screen_wait(const struct screen *screen, enum outcome outcome, struct pollfd *input,
+/* After a write to `text`: a script that has locked it will leave its own text there. */
+static void look_for_script(struct screen *screen)
+{
+	AUTO_CLOSE int lock = open_lock(screen, "text");
+
+	if (!holder_lock(lock, LOCK_SH, 0, screen->unlocked))
+		screen->known &= ~1U;
+}
+
+/* Reads what the watches have seen. Returns whether that may change what is to be written. */
+static bool read_watches(struct screen *screen)
+{
+	union {
+		struct inotify_event event;
+		char bytes[VALUE_SIZE];
+	} buffer;
+	bool more = false, written = false;
+	ssize_t size;
+
+	while ((size = read(screen->inotify, &buffer, sizeof(buffer))) > 0) {
+		for (const char *at = buffer.bytes; at < buffer.bytes + size;) {
+			const struct inotify_event *event = (const void *)at;
+
+			at += sizeof(*event) + event->len;
+			*(event->mask == IN_MODIFY ? &written : &more) = true;
+			if (event->wd != screen->end_watch)
+				continue;
+			screen->known = 0;
+			for (int i = 0; i < MAX_ICONS; i++)
+				screen->icons[i] = screen->icons[i] ? -1 : 0;
+		}
+	}
+	if (written && screen->known & 1)
+		look_for_script(screen);
+	return more || (written && screen->target.message);
+}
+
+bool screen_wait(struct screen *screen, enum outcome outcome, struct pollfd *input,
 		 const struct clock *clock, int ms)
 {
 	bool ticks = clock && outcome == DONE;
 	struct pollfd files[] = {
-		*input, { screen->events, POLLIN },
+		*input, { screen->inotify, POLLIN }, { screen->uevents, POLLIN },
+		{ screen->unlocked, POLLIN },
 		{ ticks ? clock->timer : -1, POLLIN }, { ticks ? clock->zone : -1, POLLIN },
 	};
 
-	if (outcome == LATER)
+	if (outcome == DONE)
+		screen->deadline = 0;
+	else if (ms < 0 || ms > RETRY_MS)
 		ms = RETRY_MS;
-	else if (screen->held)
-		ms = HELD_MS;
-	if (!wait_for_any(files, ARRAY_SIZE(files), ms))
+	/* The watches have also seen this command's own writes, which are no reason to wake. */
+	if (!wait_for_any(files, ARRAY_SIZE(files), read_watches(screen) ? 0 : ms))
 		return false;
 	*input = files[0];
-	for (int i = 1; i < ARRAY_SIZE(files); i++)
+	if (files[1].revents)
+		read_watches(screen);
+	for (int i = 2; i < ARRAY_SIZE(files); i++)
 		if (files[i].revents)
 			drain(files[i].fd);
 	return true;
 }
 
-/* `say` keeps what is written during its message for afterwards, so this need not wait. */
-static bool put_back(struct screen *screen, bool clear)
+static bool clear_parts(struct screen *screen)
 {
-	bool ok = !screen->refused;
+	bool ok = true;
 
-	for (int i = 0; i < MAX_LINES && clear; i++)
-		if (*screen->texts[i])
-			ok &= display_write(&screen->display, text_file(i), "");
-	for (int i = 0; i < MAX_ICONS && clear; i++)
-		if (screen->icons[i])
-			ok &= screen_light(screen, i, 0) == DONE;
-	if (screen->align)
-		ok &= display_write(&screen->display, "align", screen->own_align);
-	return (!screen->asleep || screen_sleep(screen, false) == DONE) && ok;
+	screen->deferred = false;
+	for (int i = 0; i < MAX_LINES; i++)
+		ok &= !*screen->texts[i] || put_text(screen, i, "") == DONE;
+	for (int i = 0; i < MAX_ICONS; i++)
+		ok &= !screen->icons[i] || screen_light(screen, i, 0) == DONE;
+	if (screen->drawn)
+		ok &= screen_draw(screen, screen->drawn, &(struct picture) { 0 }) == DONE;
+	return ok;
 }
 
 bool screen_leave(struct screen *screen, bool clear)
 {
-	bool ok = !is_the_same(screen) || put_back(screen, clear);
+	bool ok = true;
 
+	if (is_the_same(screen)) {
+		ok = !screen->refused;
+		/* There is no later try, so a write that fails is reported. */
+		screen->deadline = 1;
+		for (int i = 0; clear && i < CLEAR_TRIES; i++) {
+			usleep(i ? CLEAR_PAUSE_US : 0);
+			ok &= clear_parts(screen);
+			clear = screen->deferred;
+		}
+		ok &= display_restore(&screen->display);
+	}
+	holder_close(&screen->holder);
 	glass_free(&screen->glass);
 	return ok;
 }

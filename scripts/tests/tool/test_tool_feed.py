@@ -4,6 +4,8 @@
 import re
 import select
 import shutil
+import signal
+import subprocess
 import time
 
 import pytest
@@ -32,7 +34,9 @@ def at_half_past(monkeypatch, hour):
     ("\tb\tc\td\n", ["", "b c d"]),
     ("a\r\n", ["a", ""]), ("10%\r20%\r", ["20%", ""]), ("a\nno end", ["no end", ""]),
     ("a\n\n", ["", ""]), ("", ["banner", "banner"]),
-    ("%s%n $(id) `id` \\n ../x \x1b[2J\n", ["%s%n $(id) `id` \\n ../x \x1b[2J", ""]),
+    ("%s%n $(id) `id` \\n ../x [2J\n", ["%s%n $(id) `id` \\n ../x [2J", ""]),
+    ("\x1b[32mOK\x1b[0m\t\x1b[01;38:5:9m\x1b[Ké\x1b(B\x1b[m\n", ["OK", "é"]),
+    ("\x1b]0;a\tb\aOK\x1b]2;é\x1b\\!\n", ["OK!", ""]), ("\x1b]0;cut\nOK\x1b[", ["OK", ""]),
     ("a\0b caf\udce9\n", ["ab caf\udce9", ""]),
     ("x" * 1024 + "\n", ["x" * 1024, ""]),
     ("x" * 200_000 + "\tend\n", ["x" * 1024, "end"]),
@@ -91,19 +95,29 @@ def test_a_display_that_comes_late_and_comes_again(tmp_path):
 
 
 @pytest.mark.parametrize("glass, form", [
-    ("88:88:88", r"21:3\d:\d\d"), ("888:88.88", r"21:3\d"), ("88:88", r"21:3\d"),
+    ("88:88:88", r"21:3\d:\d\d"), ("888:88.88", r" 21:3\d  "), ("88:88", r"21:3\d"),
     ("8.8.8.8.8.8.", r"21\.3\d\.\d\d"), ("888888.88", r"21:3\d:\d\d"), ("88.88", r"21\.3\d"),
     ("88888", r"21:3\d"), ("8:8888:", r"21:3\d"), ("8888", r"213\d"), ("18:88", r" 9:3\d"),
-    ("188:88", r"21:3\d"), (None, r"21:3\d:\d\d"),
+    ("188:88", r" 21:3\d"), (None, r"21:3\d:\d\d"),
 ])
 def test_the_longest_form_that_fits(tmp_path, monkeypatch, glass, form):
     lcd = support.digits(tmp_path, glass, "8") if glass else support.dots(tmp_path)
     at_half_past(monkeypatch, 21)
     with support.pipe(lcd / "text") as text, running("clock", "--root", tmp_path):
         assert re.fullmatch(form, support.next_line(text))
-        assert read(lcd / "align") == "marks"
-    assert read(lcd / "align") == "right"
+        assert read(lcd / "align") == "right"
     assert not glass or read(lcd / "text1") == ""
+
+
+@pytest.mark.parametrize("align, form, shown", [
+    ("left", "1:23", "  1:23"), ("center", "1:23", "  1:23 "), ("marks", "1:23", "1:23"),
+    ("left", "1 23", "  123"), ("right", "é:2", "  é:2  "), ("left", "1:2345", "1:2345"),
+    ("right", "1.23", "1.23")])
+def test_the_time_is_moved_to_the_colon_by_blanks(tmp_path, align, form, shown):
+    lcd = support.digits(tmp_path, "888:888")
+    (lcd / "align").write_text(f"{align}\n")
+    with running("clock", "--root", tmp_path, "--format", form):
+        shows(lcd / "text", shown)
 
 
 def test_a_colon_that_takes_a_cell_of_14_segments_is_a_dash(tmp_path, monkeypatch):
@@ -140,14 +154,22 @@ def test_a_clock_is_never_early_and_writes_only_changes(tmp_path):
 def test_the_time_whenever_there_is_no_text(tmp_path):
     lcd = support.digits(tmp_path, "8888")
     with running("feed", "--root", tmp_path, "--clock=in %C") as process:
-        for line, text, align in [("", "in 20", "marks"), ("song\n", "song", "right"),
-                                  (" \t\n", "in 20", "marks")]:
+        for line, text in [("", "in 20"), ("song\n", "song"), (" \t\n", "in 20")]:
             process.stdin.write(line.encode())
             shows(lcd / "text", text)
-            assert read(lcd / "align") == align
-    assert (read(lcd / "text"), read(lcd / "align")) == ("", "right")
+    assert read(lcd / "text") == ""
     feed(tmp_path, "last\n", "--clock")
-    assert (read(lcd / "text"), read(lcd / "align")) == ("last", "right")
+    assert read(lcd / "text") == "last"
+
+
+def test_nohup_is_obeyed(tmp_path):
+    lcd = support.digits(tmp_path, "8888")
+    with subprocess.Popen(["nohup", tool.program(), "feed", "--root", tmp_path], bufsize=0,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        for text in "one", "two":
+            process.stdin.write(f"{text}\n".encode())
+            shows(lcd / "text", text)
+            process.send_signal(signal.SIGHUP)
 
 
 def test_lcterm_on_dots(tmp_path):
@@ -158,19 +180,18 @@ def test_lcterm_on_dots(tmp_path):
     with running("feed", "--root", tmp_path, "--lcdproc") as process:
         for byte in (START + glyph + frame).encode(errors="surrogateescape"):
             process.stdin.write(bytes([byte]))
-        shows(lcd / "text", "[\ue008\ue001\ue000] é° Ж")
+        shows(lcd / "text", "[\ue008\ue001\ue000] é° Ж      ")
         assert [read(lcd / file) for file in ("glyphs/1", "glyphs/8", "align")] == [
-            "0a 0d 1e 1f 1a 1b 00 10", "1f 1f 1f 1f 1f 1f 1f 1f", "left"]
+            "0a 0d 1e 1f 1a 1b 00 10", "1f 1f 1f 1f 1f 1f 1f 1f", "right"]
         process.stdin.write(f"{HOME}one{ROW_END} two {ROW_END}".encode())
-        shows(lcd / "text", "one\n two")
+        shows(lcd / "text", f"{'one':16}\n{' two':16}")
         process.stdin.write(END.encode())
         until(lambda: (lcd / "text").read_text() == "\n")
-    assert read(lcd / "align") == "right"
 
 
 def test_lcterm_on_digits_and_with_too_much(tmp_path):
     lcd = support.digits(tmp_path, "8888", "88")
     feed(tmp_path, f"{START}{HOME}{BLOCK}\x1b\x03|{ROW_END}12{ROW_END}half a r", "--lcdproc")
-    assert (read(lcd / "text"), read(lcd / "text1")) == ("# |", "12")
+    assert (read(lcd / "text"), read(lcd / "text1")) == ("# | ", "12")
     feed(tmp_path, HOME + (BLOCK * 999 + ROW_END) * 20 + "\x1f\udcffabcdefgh", "--lcdproc")
     assert read(lcd / "text") == "#" * 256

@@ -138,6 +138,8 @@ def test_levels_on_the_clarion_s_spectrum_never_fall_behind(bind, pi):
     start(pi, "feed --levels")
     pi.sh(f"yes '{'1000;' * 18}' | head -n 3000 >&7; echo '290;{'0;' * 16}140;' >&7; sleep 0.05")
     assert lcd.second.segments == {22, 23, 94, 29}
+    pi.sh("exec 7>&-; wait $job")
+    assert lcd.second.segments == {29}
 
 
 def test_the_network_icon_and_that_a_check_keeps_it(bind, pi):

@@ -128,9 +128,9 @@ def test_a_radio_s_glass(kitchen):
     kitchen.start_mpd(SONGS | {"long.wav": wave("Straße", "é", "123", rate=600)})
     kitchen.run("mpc play; mpc repeat on; mpc seek 2:05")
     shows(lcd / "text", "ХОР ЁЖ - ТНГ")
-    seconds = until(lambda: re.fullmatch(r"2:(\d\d)", read(lcd / "text1")))[1]
-    shows(lcd / "text1", f"2:{int(seconds) + 1:02}")
-    assert (read(lcd / "text2"), read(lcd / "align")) == ("7", "marks")
+    seconds = until(lambda: re.fullmatch(r" 2:(\d\d)", read(lcd / "text1")))[1]
+    shows(lcd / "text1", f" 2:{int(seconds) + 1:02}")
+    assert (read(lcd / "text2"), read(lcd / "align")) == ("7", "left")
     lights(lcd, play=1, rpt=1, volume=4)
 
     kitchen.run("mpc volume 35")
@@ -141,7 +141,7 @@ def test_a_radio_s_glass(kitchen):
 
     # Its first digit cannot be a 2.
     kitchen.run("mpc play 3; mpc seek 20:30")
-    shows(lcd / "text1", "0:20")
+    shows(lcd / "text1", " 0:20")
     assert (read(lcd / "text"), read(lcd / "text2")) == ("STRASSE - É", "")
     journal(player)
     lights(lcd)
@@ -191,7 +191,7 @@ def test_mpv_and_its_bus_come_and_go(kitchen, bus):
     kitchen.run(f"{control} position 125; {control} loop playlist; {control} shuffle on; "
                 f"{control} volume 0.5")
     shows(lcd / "text", "VOL 50")
-    until(lambda: read(lcd / "text1").startswith("2:"))
+    until(lambda: read(lcd / "text1").startswith(" 2:"))
     lights(lcd, play=1, rpt=1, shuf=1, volume=2)
     for command, shown in [("next", "NO TAGS"), ("pause", "idle"), ("play", "NO TAGS")]:
         kitchen.run(f"{control} {command}")

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """`map` and `check` while another program writes to the display."""
 
-import os
+import shutil
 
 import pytest
 
+import feed_support as support
 import tool_support as tool
 from tool_mapping import display
 
@@ -12,23 +13,37 @@ pytestmark = pytest.mark.parametrize("command", ["map", "check"])
 
 
 @pytest.mark.parametrize("words, group, advice", [
-    ("/usr/bin/lc758xx clock", "system.slice/lc758xx-clock.service",
+    ("clock lcd0", "system.slice/lc758xx-clock.service",
      "lc758xx-clock.service writes to lcd0 too. Stop it first: sudo systemctl stop lc758xx-clock"),
-    ("lc758xx player lcd0", "user.slice/user@1000.service/app.slice/lc758xx-player.service",
+    ("player lcd0", "user.slice/user@1000.service/app.slice/lc758xx-player.service",
      "systemctl --user stop lc758xx-player"),
-    ("lc758xx feed --clock", "system.slice/ssh.service", "Stop it first: kill 77"),
-    ("lc758xx clock lcd1", "", None), ("lc758xx show --watch", "", None), ("man clock", "", None),
+    ("feed --clock lcd0", "system.slice/ssh.service", "Stop it first: kill {}"),
+    ("clock lcd1", "", None),
 ])
 def test_our_own_commands_are_named_before_any_question(tmp_path, command, words, group, advice):
-    lcd = display(tmp_path, "lc75823", 3, text="12:00")
-    (lcd.parent / "lcd1").mkdir()
-    (tmp_path / "proc/77").mkdir(parents=True)
-    os.mkfifo(tmp_path / "proc/kmsg")
-    (tmp_path / "proc/77/cmdline").write_text(words.replace(" ", "\0") + "\0")
-    (tmp_path / "proc/77/cgroup").write_text(f"0::/{group}\n")
-    output = tool.run(command, "--root", tmp_path, "lcd0", cwd=tmp_path,
-                      status=tool.FAILED if advice else tool.UNFINISHED)
-    assert (advice or "? ") in output and ("? " in output) == (not advice)
+    lcd = support.digits(tmp_path, "8888")
+    shutil.copytree(lcd, lcd.with_name("lcd1"), symlinks=True)
+    with support.running(*words.split(), "--root", tmp_path) as other:
+        support.until(lambda: support.read(lcd.with_name(words[-4:]) / "text") != "banner")
+        (tmp_path / f"proc/{other.pid}").mkdir(parents=True)
+        (tmp_path / f"proc/{other.pid}/cgroup").write_text(f"0::/{group}\n")
+        output = tool.run(command, "--root", tmp_path, "lcd0", cwd=tmp_path,
+                          status=tool.FAILED if advice else tool.UNFINISHED)
+    assert (advice or "? ").format(other.pid) in output and ("? " in output) == (not advice)
+
+
+def test_our_own_commands_wait_until_the_questions_are_over(tmp_path, command):
+    lcd = support.digits(tmp_path, "8888")
+    with tool.start(command, "--root", tmp_path, cwd=tmp_path) as process:
+        tool.read_until(process, "> ")
+        with support.running("clock", "--root", tmp_path, "--line", "0", "--format", "idle"):
+            assert "'lc758xx check' has lcd0" in tool.run("say", "--root", tmp_path, "DOOR",
+                                                          status=tool.FAILED)
+            assert "Stop it first" in tool.run(command, "--root", tmp_path, cwd=tmp_path,
+                                               status=tool.FAILED)
+            assert support.read(lcd / "text") == "banner"
+            process.communicate(b"q\n", 60)
+            support.shows(lcd / "text", "idle")
 
 
 @pytest.mark.parametrize("file", ["text", "text1", "segments", "blank"])
