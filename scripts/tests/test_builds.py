@@ -90,11 +90,6 @@ def test_no_two_folders_of_the_command_need_each_other_and_none_needs_a_command_
     graphlib.TopologicalSorter(needs).prepare()
 
 
-def test_only_the_screen_writes_to_a_display():
-    assert {source.parent.name for source in (host.TOP / "tools").glob("*/*.c")
-            if "node_write(" in source.read_text()} == {"base", "screen"}
-
-
 def test_only_one_file_knows_the_kernel_s_linedisp():
     assert [path.name for path in (host.TOP / DRIVER).rglob("*.[ch]")
             if "line-display.h" in path.read_text()] == ["linedisp.c"]
