@@ -2,6 +2,8 @@
 /* Finds the header of a table, among titles and comments, and passes on its rows */
 
 #include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "readers.h"
@@ -26,6 +28,9 @@ struct csv {
 	struct kept line, list;
 	/* The latest line that could be a header, its units, and the first other line after it */
 	struct kept header, units, stray;
+	/* All lines from the first that has samples, in case no header follows */
+	struct kept first;
+	struct text unheaded;
 };
 
 static void keep(struct csv *csv, struct kept *kept, const char *line, char separator)
@@ -160,19 +165,83 @@ static bool take_kept(struct csv *csv, const struct kept *kept,
 	return true;
 }
 
+static bool play_row(struct csv *csv, char *line)
+{
+	struct row row;
+
+	if (*line != '0' && *line != '1' && is_comment(line))
+		return true;
+	row_split(line, csv->line.separator, &row);
+	return !row.count || table_take(&csv->table, &row);
+}
+
 static bool play_rows(struct csv *csv)
 {
 	struct reader *reader = csv->capture->reader;
+
+	for (char *line = reader_line(reader); line; line = reader_line(reader))
+		if (!play_row(csv, line))
+			return false;
+	return true;
+}
+
+static void hold_line(struct csv *csv, const char *line, bool samples)
+{
+	if (samples && !csv->first.number)
+		keep(csv, &csv->first, line, csv->line.separator);
+	if (csv->first.number)
+		fprintf(csv->unheaded.file, "%s\n", line);
+}
+
+/* Whether the column's numbers rise in every row that was held, as no level does */
+static bool rises(struct csv *csv, int column)
+{
+	AUTO_FREE char *lines = need(strdup(csv->unheaded.bytes));
+	double number, last = -INFINITY;
 	struct row row;
 
-	for (char *line = reader_line(reader); line; line = reader_line(reader)) {
-		if (*line != '0' && *line != '1' && is_comment(line))
+	for (char *rest = lines, *line; (line = strsep(&rest, "\n"));) {
+		row_split(line, csv->first.separator, &row);
+		if (!has_samples(&row))
 			continue;
-		row_split(line, csv->line.separator, &row);
-		if (row.count && !table_take(&csv->table, &row))
+		if (column >= row.count || !parse_number(row.cells[column], &number) ||
+		    number <= last)
 			return false;
+		last = number;
 	}
 	return true;
+}
+
+/* With no header, the channels may follow a time, or a sample's number and a time. */
+static bool play_unheaded(struct csv *csv, const char *next)
+{
+	static char names[][8] = { "sample", "time", "logic" };
+	struct reader *reader = csv->capture->reader;
+	struct row header = { .count = csv->first.row.count };
+	bool unended = reader->unended;
+	int times = 0;
+
+	if (next)
+		hold_line(csv, next, false);
+	fflush(csv->unheaded.file);
+	while (times < 2 && header.count - times > MIN_COLUMNS && rises(csv, times))
+		times++;
+	for (int i = 0; i < header.count; i++)
+		header.cells[i] = names[i < times ? 2 - times + i : 2];
+	csv->line.separator = csv->first.separator;
+	reader->number = csv->first.number;
+	if (!table_begin(&csv->table, &header))
+		return false;
+	reader->number--;
+	for (char *rest = csv->unheaded.bytes; *rest;) {
+		char *line = strsep(&rest, "\n");
+
+		reader->number++;
+		reader->unended = unended && !*rest;
+		if (!play_row(csv, line))
+			return false;
+	}
+	return play_rows(csv);
 }
 
 /* A comment is a header only if its first cell names a time. */
@@ -200,12 +269,10 @@ static bool is_decoded(const char *line)
 	       strstr(line, "MOSI data") || strstr(line, "spi-1: ");
 }
 
-bool csv_play(struct capture *capture, char *line)
+static bool play(struct csv *csv, char *line)
 {
-	AUTO_FREE struct csv *csv = allocate(sizeof(*csv));
-	struct reader *reader = capture->reader;
+	struct reader *reader = csv->capture->reader;
 
-	csv->capture = csv->table.capture = capture;
 	for (int titles = 0; line && titles < MAX_TITLES; line = reader_line(reader), titles++) {
 		char *text = line + strspn(line, " \t");
 		bool comment = is_comment(text);
@@ -229,13 +296,28 @@ bool csv_play(struct capture *capture, char *line)
 				       take_kept(csv, &csv->line, table_take) && play_rows(csv);
 			note_line(csv, line, comment);
 		}
+		hold_line(csv, comment ? text : line, !comment && has_samples(&csv->line.row));
 		if (comment)
 			take_comment(csv, text);
 	}
+	if (csv->first.number && !reader->failed)
+		return play_unheaded(csv, line);
 	reader->number = csv->header.number ? csv->header.number : csv->list.number;
 	if (reader->number)
 		return reader_fail(reader, "no samples of three channels follow this header");
 	reader->number = 1;
-	return reader_fail(reader, "this is neither VCD nor a table with a header and samples. %s",
+	return reader_fail(reader, "this is neither VCD nor a table of samples. %s",
 			   "To make one: " FROM_ANY);
+}
+
+bool csv_play(struct capture *capture, char *line)
+{
+	AUTO_FREE struct csv *csv = allocate(sizeof(*csv));
+	bool played;
+
+	csv->capture = csv->table.capture = capture;
+	text_open(&csv->unheaded);
+	played = play(csv, line);
+	free(text_close(&csv->unheaded));
+	return played;
 }

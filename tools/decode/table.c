@@ -8,6 +8,7 @@
 
 #define UNIT_SIZE	32
 #define UNIT_IN(name)	unit_in(name, (char[UNIT_SIZE]) { 0 })
+#define SAMPLE_NAMES	"sample|samples"
 #define PACKED_CHANNELS	16
 /* A level stays as it was between the first two. No chip would live outside the last two. */
 #define LOW_VOLTS	0.8
@@ -53,13 +54,21 @@ static double time_unit(const struct table *table, const char *name)
 	double chosen = table->capture->options->rate, stated = table->capture->rate;
 	double unit = parse_unit(UNIT_IN(name));
 
-	if (matches(name, "sample|samples"))
+	if (matches(name, SAMPLE_NAMES))
 		return chosen > 0 && !table->late_rate ? NS_PER_SECOND / chosen : 0;
 	if (!strcasecmp(name, "time") || (strcasestr(name, "second") && parse_unit(name) > 0))
 		return stated > 0 && !table->late_rate ? sigrok_unit(stated) : unit;
 	if (matches(name, "time*|t"))
 		return unit;
 	return unit > 0 && strpbrk(name, "[(") ? unit : -1;
+}
+
+/* Whether the column has numbers that give no time, and the next column has the time */
+static bool counts_samples(const struct table *table, const struct row *header, int index)
+{
+	return matches(header->cells[index], SAMPLE_NAMES) && index + 1 < header->count &&
+	       time_unit(table, header->cells[index]) <= 0 &&
+	       time_unit(table, header->cells[index + 1]) >= 0;
 }
 
 static void add_channels(struct table *table, int index, const char *name)
@@ -93,6 +102,8 @@ bool table_begin(struct table *table, const struct row *header)
 		const char *name = header->cells[i];
 
 		table->columns[i].channel = -1;
+		if (table->time_column < 0 && counts_samples(table, header, i))
+			continue;
 		if (table->time_column < 0 && time_unit(table, name) >= 0) {
 			table->time_column = i;
 			table->ns_per_unit = time_unit(table, name);

@@ -168,6 +168,8 @@ FORMS = {
     "units": table("Times;CE;CL;DI", lambda ns: f"{ns / 1e3:.3f} us" if 0 < ns < 10 ** 6 else
                    f"{ns / 1e6}ms", separator=";"),
     "bare seconds": table("TIME,CE,CL,DI", lambda ns: f"{ns / 1e9:g}"),
+    "a sample's number first": table("Sample,Time,CE,CL,DI", lambda ns: f"{ns // 1000},{ns / 1e9}"),
+    "a title of numbers": table(f"2025,3,1\n{NAMES}"),
     "5 V": table(NAMES, level=volts(5)),
     "2.7 V, with units": table(NAMES, level=volts(2700, "{:.0f} mV")),
     "a row of units": table("Time,CE,CL,DI\n(us),(mV),(mV),(mV)\n", lambda ns: str(ns // 1000),
@@ -215,6 +217,28 @@ UNNAMED = {
 def test_the_headers_of_instruments(instrument):
     text, names = UNNAMED[instrument]
     assert decode(text) == chose(*names[:3]) + DECODED
+
+
+def unheaded(form):
+    return "".join(form.format(*columns(levels), n=n, s=ns / 1e9) + "\n"
+                   for n, (ns, levels) in enumerate(EVENTS))
+
+
+@pytest.mark.parametrize("form, first, timed", [
+    ("{0},{1},{2},", 1, False), ("{0}\t{1}\t{2}\t{3}", 1, False), ("{n},{0},{1},{2}", 2, False),
+    ("{s};{0};{1};{2}", 2, True), ("{n},{s},{0},{1},{2}", 3, True)])
+def test_a_table_with_no_header(form, first, timed):
+    found = decode("Armed\n" + unheaded(form))
+    names = chose(*(f"column {first + n}" for n in range(3)))
+    assert untimed(found) == names + untimed(DECODED)
+    assert found == names + DECODED if timed else "Timing is not checked" in found
+
+
+@pytest.mark.parametrize("line", [5, 200, 201, 202])
+def test_a_mistake_in_a_table_with_no_header_has_its_line(line):
+    rows = unheaded("{0},{1},{2}").splitlines()
+    rows[1], rows[line - 1] = "# a comment", "0,1,0,1"
+    assert f"line {line}: 4 columns" in decode("\n".join(rows), status=tool.BAD_INPUT)
 
 
 def test_a_slow_edge_that_rings_is_one_edge():
