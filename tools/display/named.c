@@ -32,7 +32,7 @@ const char *find_overlays(struct path *path)
 
 bool name_faceplate(char *name)
 {
-	if (!matches(name, "lc758*-*.dtbo|" COMMON_RADIO ".dtbo") || strstr(name, "-spi."))
+	if (!matches(name, "lc75*-*.dtbo|" COMMON_RADIO ".dtbo") || strstr(name, "-spi."))
 		return false;
 	*strrchr(name, '.') = '\0';
 	return true;

@@ -10,12 +10,12 @@ import pytest
 
 import tool_support as tool
 from emu import host, modules
-from tool_mapping import (cells, compiled, converse, described, faceplate, lit, map_panel,
+from tool_mapping import (cells, compiled, converse, described, display, faceplate, lit, map_panel,
                           overlay_node, plug_in, type_in)
 from tool_user import Panel, car_radio, pictured, random_panel
 
 # The manual's table: overlay, chip, segments, answers when it is known, and when it is not
-COUNTS = re.findall(r"^\| `(lc758[\w-]+)` \| (LC758\d\d) \| (\d+) \| (\d+) \| (\d+) \|$",
+COUNTS = re.findall(r"^\| `(lc75[\w-]+)` \| (LC75\d{3}) \| (\d+) \| (\d+) \| (\d+) \|$",
                     (host.TOP / "Documentation/map.md").read_text(), re.M)
 
 
@@ -40,6 +40,21 @@ def small_glass():
     panel.bar("level", [61, 63, 62])
     panel.icons({"bell": [70], "play": [71, 80]})
     return panel
+
+
+def test_a_faceplate_of_a_tube_is_found(tmp_path, monkeypatch):
+    display(tmp_path, "lc75710", 8, "onnn,digits = <10>;")
+    host.run("dtc", "-q", "-o", tmp_path / "usr/share/lc758xx/overlays/lc75710-foo.dtbo",
+             stdin="""/dts-v1/; /plugin/; &{/} { lcd { compatible = "onnn,lc75710";
+             onnn,digits = <10>; leds { led-0 { function = "bell"; segments = <1>; };
+             led-1 { function = "play"; segments = <9>; }; }; }; };""")
+    assert "As lc75710-foo:" in type_in(tmp_path)
+    # `decode` has no --root, and looks beside itself.
+    (tmp_path / "usr/bin").mkdir()
+    installed = shutil.copy(tool.program(), tmp_path / "usr/bin")
+    monkeypatch.setattr(tool, "program", lambda: installed)
+    assert "nor a faceplate (lc75710-foo)" in tool.run("decode", "--glass", "foo", "-",
+                                                       status=tool.USAGE)
 
 
 def test_the_manual_counts_every_faceplate():
