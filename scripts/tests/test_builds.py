@@ -26,6 +26,15 @@ def test_standin_exports_and_needs_nothing():
     assert b"\0depends=\0" in module.read_bytes()
 
 
+def advice_on_headers(root, release, system):
+    (root / "dpkg").write_text(f"#!/bin/sh\necho {system}\n")
+    (root / "dpkg").chmod(0o755)
+    with pytest.raises(host.Failure) as failure:
+        host.run("env", f"PATH={root}:{host.ENV['PATH']}", host.TOP / "scripts/check-kernel",
+                 f"{root}/lib/modules/{release}/build")
+    return str(failure.value)
+
+
 @pytest.mark.parametrize("release, system, advice", [
     ("6.12.25+rpt-rpi-v8", "arm64", "sudo apt install linux-headers-rpi-v8\n"),
     ("6.18.9+rpt-rpi-2712", "arm64", "sudo apt install linux-headers-rpi-2712\n"),
@@ -36,12 +45,21 @@ def test_standin_exports_and_needs_nothing():
     ("6.12.34-v8+", "armhf", "Install the 64-bit Raspberry Pi OS"),
     ("6.12.34-v8+", "arm64", "Get its source with rpi-source")])
 def test_advice_on_headers_fits_the_system(tmp_path, release, system, advice):
-    (tmp_path / "dpkg").write_text(f"#!/bin/sh\necho {system}\n")
-    (tmp_path / "dpkg").chmod(0o755)
-    with pytest.raises(host.Failure, match=advice) as failure:
-        host.run("env", f"PATH={tmp_path}:{host.ENV['PATH']}", host.TOP / "scripts/check-kernel",
-                 f"{tmp_path}/lib/modules/{release}/build")
-    assert ("apt install" in str(failure.value)) == ("apt install" in advice)
+    given = advice_on_headers(tmp_path, release, system)
+    assert advice in given and ("apt install" in given) == ("apt install" in advice)
+
+
+@pytest.mark.parametrize("files, offered", [
+    ([], False), (["lib/modules/6.12.25+rpt-rpi-v7/kernel/a", "boot/firmware/kernel7.img"], False),
+    (["lib/modules/6.12.25+rpt-rpi-v7l/modules.dep", "boot/firmware/kernel7l.img"], False),
+    (["lib/modules/6.12.25+rpt-rpi-v7l/kernel/a"], False),
+    (["lib/modules/6.12.25+rpt-rpi-v7l/kernel/a", "boot/firmware/kernel7l.img"], True)])
+def test_arm_64bit_is_offered_only_with_a_kernel_to_boot(tmp_path, files, offered):
+    for file in files:
+        (tmp_path / file).parent.mkdir(parents=True)
+        (tmp_path / file).touch()
+    given = advice_on_headers(tmp_path, "6.12.25+rpt-rpi-v8", "armhf")
+    assert ("arm_64bit=0" in given) == offered
 
 
 def test_a_kernel_s_own_kzalloc_obj_is_left_alone(tmp_path):
