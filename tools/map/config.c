@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The bytes are kept as they are, so that a change touches one line and nothing else. */
 
+#include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,23 +14,35 @@ bool config_open(struct config *config, const char *path, const struct filters *
 {
 	*config = (struct config) { .filters = *filters };
 	/* A link stays a link. */
-	if (!realpath(path, config->path.text) || !read_file(config->path.text, &config->text))
+	if (!realpath(path, config->path.text))
+		snprintf(config->path.text, sizeof(config->path.text), "%s", path);
+	if (!read_file(config->path.text, &config->text) && errno != ENOENT)
 		return complain("cannot read %s: %m", path);
 	return strlen(config->text.bytes) == config->text.size ||
 	       complain("%s has a NUL in it, as UTF-16 has; the Pi reads only plain text", path);
 }
 
+void config_close(struct config *config)
+{
+	free(config->text.bytes);
+}
+
 static bool next_line(struct config *config)
 {
 	char *bytes = config->text.bytes, *at = bytes + config->end;
+	bool commented;
 
+	at += config->number ? strcspn(at, "\r\n") : 0;
 	if (config->number++)
 		at += starts_with_nocase(at, "\r\n") ? 2 : !!*at;
 	else
 		at = skip_byte_order_mark(at);
 	at += strspn(at, " \t");
 	config->start = at - bytes;
-	config->end = config->start + strcspn(at, "\r\n");
+	config->end = config->start + strcspn(at, "\r\n#");
+	commented = bytes[config->end] == '#' && *at != '#';
+	while (commented && isblank((unsigned char)bytes[config->end - 1]))
+		config->end--;
 	if (*at == '[')
 		filters_add(&config->filters, at);
 	return *at;
@@ -43,8 +57,8 @@ static char *take_key(struct config *config, char *line)
 	} keys[] = {
 		{ "dtoverlay", SET_OVERLAY }, { "device_tree_overlay", SET_OVERLAY },
 		{ "dtparam", SET_PARAMETER }, { "device_tree_param", SET_PARAMETER },
-		{ "include", SET_INCLUDE }, { "overlay_prefix", SET_PREFIX },
-		{ "os_prefix", SET_PREFIX },
+		{ "include", SET_INCLUDE }, { "overlay_prefix", SET_OVERLAY_PREFIX },
+		{ "os_prefix", SET_OS_PREFIX },
 	};
 	const char *key = strsep(&line, "= \t");
 
@@ -95,7 +109,7 @@ bool config_next(struct config *config)
 	do
 		if (!next_setting(config))
 			return false;
-	while (!*name);
+	while (!*name && config->setting != SET_OS_PREFIX && config->setting != SET_OVERLAY_PREFIX);
 	if (config->setting != SET_OVERLAY)
 		return true;
 	/* It may be named as a file: overlays/name.dtbo. */

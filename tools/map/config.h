@@ -9,14 +9,16 @@
 /* The firmware ignores the rest of a line. */
 #define CONFIG_COLUMNS	98
 
-enum setting { SET_OTHER, SET_OVERLAY, SET_PARAMETER, SET_INCLUDE, SET_PREFIX };
+enum setting {
+	SET_OTHER, SET_OVERLAY, SET_PARAMETER, SET_INCLUDE, SET_OS_PREFIX, SET_OVERLAY_PREFIX,
+};
 
 struct config {
 	struct path path;
 	struct text text;
 	struct filters filters;
 
-	/* The latest setting: its line's number, and its bytes without blanks and line end */
+	/* The latest setting: its line's number, and its bytes up to a comment or line end */
 	enum setting setting;
 	int number;
 	size_t start, end;
@@ -26,8 +28,10 @@ struct config {
 	int ce;
 };
 
-/* False when it has said why not. */
+/* A file that does not exist is empty. False when it has said why not. */
 bool config_open(struct config *config, const char *path, const struct filters *filters);
+void config_close(struct config *config);
+#define AUTO_CONFIG	CLEANUP(config_close)
 /* Goes to the next setting that may hold for the board. False at the end. */
 bool config_next(struct config *config);
 

@@ -59,4 +59,8 @@ void filters_add(struct filters *filters, const char *line)
 					(uint32_t)strtoull(filters->serial, NULL, 16);
 	else if (matches(line, "[[]pi*|[[]cm*") || starts_with_nocase(line, BOARD_TYPE))
 		filters->other_model = is_other_model(filters->model, line);
+	else if (starts_with_nocase(line, "[tryboot]"))
+		filters->tryboot = true;
+	else
+		filters->unsure = true;
 }

@@ -10,6 +10,8 @@ struct filters {
 	const char *model, *serial;
 	/* What the filters so far say: it is not for all; it is for another board, or for none. */
 	bool some, other_model, other_serial, none;
+	/* It is for a boot with the tryboot flag; it has a filter that cannot be judged. */
+	bool tryboot, unsure;
 };
 
 /* Takes a line such as [pi4]. A filter that cannot be judged may hold. */

@@ -2,25 +2,24 @@
 /* All changes are worked out and shown before any is made. The overlay goes in before its line. */
 
 #include <ctype.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/program.h"
 #include "base/replace.h"
 #include "base/terminal.h"
 #include "base/utf8.h"
-#include "config.h"
+#include "boot.h"
 #include "display/named.h"
 #include "display/pins.h"
 #include "glassmap/map.h"
 #include "install.h"
 
-#define CONFIG		"config.txt"
-#define DEBIANS		"/etc/default/raspi-firmware-custom"
 #define SUFFIX		".dtbo"
 #define OVERRIDES	"__overrides__"
-#define MAX_FILES	16
 /* Of the overlays that are shipped */
 #define USUAL_CE	25
 
@@ -32,13 +31,17 @@ struct edit {
 struct plan {
 	const struct display *display;
 	char name[NAME_SIZE];
-	struct path boot, overlay;
+	struct boot boot;
+	struct path overlay;
 	struct text compiled;
 	/* config.txt, and then the files that it includes */
 	struct edit edits[MAX_FILES];
 	int edit_count;
-	/* The display has a line, and the changes as they are shown */
-	bool found;
+	/* The file that lines are added to */
+	struct edit *users;
+	/* The display has a line; it has one in another file than that. */
+	bool found, found_elsewhere;
+	/* The changes as they are shown */
 	struct text report;
 };
 
@@ -56,19 +59,8 @@ static void name_overlay(const char *source, char *name)
 
 static const char *overlay_path(const struct plan *plan, const char *name, struct path *path)
 {
-	return path_join(path, plan->boot.text, FORMATTED("overlays/%s" SUFFIX, name));
-}
-
-static bool find_boot(struct plan *plan)
-{
-	static const char *const places[] = { "boot/firmware", "boot" };
-
-	for (int i = 0; i < ARRAY_SIZE(places); i++)
-		if (node_has(path_join(&plan->boot, root, places[i]), CONFIG) &&
-		    node_has(plan->boot.text, "overlays"))
-			return true;
-	return complain("neither %s/boot/firmware nor %s/boot has " CONFIG " and overlays",
-			root, root);
+	*path->text = '\0';
+	return APPEND(path->text, "", "%s%s" SUFFIX, plan->boot.overlays.text, name);
 }
 
 static bool compile(struct plan *plan, const char *source)
@@ -109,11 +101,9 @@ static int judge(struct plan *plan, const struct config *line)
 	int chips = line->setting == SET_OVERLAY ? chips_with_display(plan, line) : 0;
 
 	plan->found |= chips;
-	if (line->setting == SET_PREFIX)
-		complain("%s: line %d may move the overlays, so install this one by hand",
-			 line->path.text, line->number);
+	plan->found_elsewhere |= chips && !(plan->users && line == &plan->users->config);
 	/* The new overlay has every chip on the display's CE. */
-	else if (chips > count_chips(WIRES_OF(plan->display->node.text)))
+	if (chips > count_chips(WIRES_OF(plan->display->node.text)))
 		complain("%s: line %d: %s has another display too; install by hand",
 			 line->path.text, line->number, line->name);
 	else if (line->setting == SET_OVERLAY && same_name && !chips)
@@ -157,14 +147,16 @@ static bool edit_file(struct plan *plan, const char *name, struct filters *filte
 	int verdict = 0;
 
 	if (plan->edit_count == MAX_FILES)
-		return complain(CONFIG " includes more than %d files", MAX_FILES - 1);
+		return complain(TOO_MANY_FILES);
 	plan->edit_count++;
 	config = &edit->config;
-	if (!config_open(config, JOINED(plan->boot.text, name), filters))
+	if (!strcmp(name, plan->boot.owner == OWNED_BY_VOLUMIO ? USER_CONFIG : CONFIG))
+		plan->users = edit;
+	if (!config_open(config, JOINED(plan->boot.directory.text, name), filters))
 		return false;
 	text_open(&edit->changed);
 	while (verdict >= 0 && config_next(config)) {
-		if (config->setting == SET_INCLUDE && node_has(plan->boot.text, config->name))
+		if (config->setting == SET_INCLUDE)
 			verdict = edit_file(plan, config->name, &config->filters) ? 0 : -1;
 		else
 			verdict = judge(plan, config);
@@ -225,14 +217,19 @@ static enum status carry_out(const struct plan *plan)
 		return STATUS_UNFINISHED;
 	}
 
+	/* Debian has no such directory. A failure shows in the next step. */
+	mkdir(dirname(FORMATTED("%s", plan->overlay.text)), 0755);
 	if (!replace_file(plan->overlay.text, &plan->compiled, true))
 		return STATUS_FAILED;
-	for (int i = 0; i < plan->edit_count; i++)
-		if (!replace_file(plan->edits[i].config.path.text, &plan->edits[i].changed, true))
+	for (const struct edit *edit = plan->edits; edit < plan->edits + plan->edit_count; edit++)
+		if (strcmp(edit->changed.bytes, edit->config.text.bytes) != 0 &&
+		    !replace_file(edit->config.path.text, &edit->changed, true))
 			return STATUS_FAILED;
-	if (strstr(plan->edits[0].config.text.bytes, DEBIANS))
-		print_wrapped("Debian rewrites "
-			      CONFIG ", so make the same change in " DEBIANS ".");
+	if (plan->boot.owner == OWNED_BY_DEBIAN)
+		print_wrapped("Debian rewrites " CONFIG ", so make the same change in "
+			      DEBIAN_CONFIG ".");
+	if (plan->boot.owner == OWNED_BY_VOLUMIO && plan->found_elsewhere)
+		print_wrapped("Volumio rewrites " CONFIG ", so move the line to " USER_CONFIG ".");
 	print_wrapped("It is installed. Reboot to use it.");
 	return STATUS_OK;
 }
@@ -246,11 +243,11 @@ enum status install(const struct display *display, const char *source)
 	plan.display = display;
 	text_open(&plan.report);
 	name_overlay(source, plan.name);
-	if (!find_boot(&plan) || !compile(&plan, source) || !plan_overlay(&plan) ||
+	if (!boot_find(&plan.boot, filters) || !compile(&plan, source) || !plan_overlay(&plan) ||
 	    !edit_file(&plan, CONFIG, &filters))
 		return STATUS_FAILED;
 	if (!plan.found)
-		append_line(&plan, plan.edits);
+		append_line(&plan, plan.users ?: plan.edits);
 	text_close(&plan.report);
 	return carry_out(&plan);
 }

@@ -10,15 +10,10 @@ import pytest
 
 import tool_support as tool
 from emu import host, modules
-from tool_mapping import HEADER, display, ship, type_in
+from tool_mapping import display, finished_map, ship, type_in
 
 PI_4, PI_5 = "Raspberry Pi 4 Model B Rev 1.4", "Raspberry Pi 5 Model B Rev 1.0"
 OURS = "dtoverlay=glass"
-
-
-def finished_map(root, header=HEADER, last=156):
-    (root / "glass.map").write_text(
-        header + "D1 1a\n" + "".join(f"D{number} nothing\n" for number in range(2, last + 1)))
 
 
 def boot_partition(root, config, model=PI_4, where="boot/firmware"):
@@ -49,11 +44,6 @@ def files(boot):
 def compile_into(boot, name, nodes):
     host.run("dtc", "-q", "-@", "-o", boot / f"overlays/{name}.dtbo",
              stdin=f"/dts-v1/; /plugin/; &{{/}} {{ {nodes} }};")
-
-
-def test_on_debian_it_says_where_the_line_lasts(tmp_path):
-    pi(tmp_path, "# /etc/default/raspi-firmware, /etc/default/raspi-firmware-custom or\n")
-    assert "Debian rewrites config.txt" in install(tmp_path, "y")
 
 
 @pytest.mark.parametrize("where", [
@@ -92,6 +82,8 @@ def test_it_shows_asks_keeps_a_copy_and_does_it_once(tmp_path, where):
     (PI_4, "\ufeff dtoverlay=lc75823-spi:speed=1 \r\n# \udce9\r\n",
      f"\ufeff {OURS}\r\n# \udce9\r\n"),
     (PI_4, "a=1\rdtoverlay=lc75823\r", f"a=1\r{OURS}\r"),
+    (PI_4, "dtoverlay=lc75823 # my radio\n", f"{OURS} # my radio\n"),
+    (PI_4, "a=1 # b\r\n dtoverlay=lc75823,audio\t#,ce=5", f"a=1 # b\r\n {OURS},audio\t#,ce=5"),
     (PI_4, "#dtoverlay=lc75823\n", f"#dtoverlay=lc75823\n{OURS}\n"),
     (PI_4, "dtoverlay=lc75844\ndtoverlay=lc75823,ce=5\ndtoverlay=lc75823",
      f"dtoverlay=lc75844\ndtoverlay=lc75823,ce=5\n{OURS}"),

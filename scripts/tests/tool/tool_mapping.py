@@ -38,6 +38,11 @@ def plug_in(root, panel, more="", faceplates=False):
     return display(root, panel.chip, panel.duty, f"onnn,key-rows = <{rows}>; {more}", faceplates)
 
 
+def finished_map(root, header=HEADER, last=156):
+    (root / "glass.map").write_text(
+        header + "D1 1a\n" + "".join(f"D{number} nothing\n" for number in range(2, last + 1)))
+
+
 def type_in(root, *answers, status=tool.UNFINISHED, options=()):
     return tool.run("map", "--root", root, *options, cwd=root, status=status,
                     stdin="".join(f"{text}\n" for text in answers))
