@@ -33,6 +33,7 @@ static void answer_all(struct session *session, char *answers)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	static const struct display display;
 	const uint8_t *end = memchr(data, '~', size);
 	size_t length = end ? (size_t)(end - data) : size;
 	AUTO_FREE struct session *session = allocate(sizeof(*session));
@@ -44,7 +45,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (length < size)
 		memcpy(answers, data + length + 1, size - length - 1);
 	answer_all(session, answers);
-	overlay_write(&session->map, &(struct writer) { .out = text_open(&source) });
+	overlay_write(&session->map,
+		      &(struct writer) { .out = text_open(&source), .display = &display });
 	text_close(&source);
 	return 0;
 }
