@@ -76,15 +76,6 @@ def cached(name: str, make: Callable[[Path], None]) -> Path:
     return path
 
 
-def mirror(source: Path, into: Path) -> None:
-    """Copy a directory's files, but leave those that are the same, so that make does too."""
-    for path in source.rglob("*"):
-        copy = into / path.relative_to(source)
-        if path.is_file() and not (copy.exists() and copy.read_bytes() == path.read_bytes()):
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_bytes(path.read_bytes())
-
-
 def main(work: Callable[[], int]) -> None:
     """Run a script's work, turning a Failure into a message and an exit code."""
     try:

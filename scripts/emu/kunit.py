@@ -25,13 +25,25 @@ def copy_tree(tree: Path) -> None:
     run("sed", "-i", "$aobj-y += lc758xx/", tree / "drivers/auxdisplay/Makefile")
 
 
+def mirror_driver(into: Path) -> None:
+    """Files that are the same are left alone, so that make leaves their objects."""
+    files = {into / below / path.relative_to(top): path
+             for top, below in [(TOP / DRIVER, ""), (TOP / "kunit", "tests")]
+             for path in top.rglob("*") if path.is_file()}
+    files[into / "tests/Kbuild"] = TOP / DRIVER / "compat/Kbuild.tests"
+    for copy in list(into.rglob("*")):
+        if copy not in files and not copy.is_dir():
+            copy.unlink()
+    for copy, path in files.items():
+        if not (copy.exists() and copy.read_bytes() == path.read_bytes()):
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(path.read_bytes())
+
+
 def make(*goals: str) -> tuple[Path, str]:
     """Make goals of that kernel, with the driver built in. Returns its objects and the output."""
     tree = host.cached("kunit-source", copy_tree)
-    host.mirror(TOP / DRIVER, tree / DRIVER)
-    host.mirror(TOP / "kunit", tree / DRIVER / "tests")
-    if not (kbuild := tree / DRIVER / "tests/Kbuild").exists():
-        kbuild.symlink_to("../compat/Kbuild.tests")
+    mirror_driver(tree / DRIVER)
     flags = ["ARCH=um", "CONFIG_LC758XX=y", "CONFIG_LC758XX_KUNIT_TEST=y"]
     out = kernels.build("kunit", tree, flags, ["kunit"], "vmlinux")
     return out, run("make", JOBS, "-C", tree, f"O={out}", *flags, *goals)
@@ -46,25 +58,26 @@ def build(copy: str | None = None) -> None:
         raise Failure(messages)
 
 
-def log(suite: str = "*", levels: tuple[int, ...] = (7,)) -> list[str]:
-    """What the kernel prints, in one run at each console log level."""
+def log(suite: str = "*") -> str:
+    """The kernel's log. With no console it is printed at the halt, and with levels, as in <4>."""
     with tempfile.TemporaryDirectory(dir=host.CACHE) as scratch:
         build(scratch)
-        # It keeps its memory in a file, and may end its whole process group.
-        return [run("env", f"TMPDIR={scratch}", "setsid", "-w", f"{scratch}/vmlinux",
-                    f"uml_dir={scratch}", "mem=256M", "time-travel=inf-cpu", "console=tty",
-                    f"loglevel={level}", "kunit.enable=1", "kunit_shutdown=halt",
-                    f"kunit.filter_glob=lc758xx_{suite}") for level in levels]
+        # It keeps its memory in a file, and may end its whole process group. Without stdbuf, its
+        # last newline on stderr would land within a line of the log.
+        return run("env", f"TMPDIR={scratch}", "setsid", "-w", "stdbuf", "-oL",
+                   f"{scratch}/vmlinux", f"uml_dir={scratch}", "mem=256M", "time-travel=inf-cpu",
+                   "console=null", "printk.always_kmsg_dump=1", "log_buf_len=4M", "kunit.enable=1",
+                   "kunit_shutdown=halt", f"kunit.filter_glob=lc758xx_{suite}")
 
 
 def report(text: str) -> str:
     """The verdict of the kernel's own parser on such a log. Failures are a Failure."""
     return run("/usr/bin/python3", kernels.oldest_source() / "tools/testing/kunit/kunit.py",
-               "parse", stdin=text)
+               "parse", stdin=re.sub(r"(?m)^<\d>", "", text))
 
 
 def main() -> int:
-    print(report(log(sys.argv[1] if sys.argv[1:] else "*")[0]), end="")
+    print(report(log(sys.argv[1] if sys.argv[1:] else "*")), end="")
     return 0
 
 

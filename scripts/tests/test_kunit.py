@@ -34,7 +34,8 @@ def check(log, warnings, kernel, capsys):
 
 
 def test_kunit(capsys):
-    log, warnings = kunit.log(levels=(7, 5))
+    log = kunit.log()
+    warnings = "".join(re.findall(r"^<[0-4]>(.*\n)", log, re.M))
     # From the first that a suite provokes, to the halt
     warnings = warnings[warnings.index("lc758xx "):].partition("reboot: ")[0]
     check(log, warnings.splitlines(), "6.12", capsys)
