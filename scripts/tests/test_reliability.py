@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Load, rebinding and failing probes, under every checker that the newest kernel has."""
 
+import base64
 import functools
+import gzip
 import random
 import re
 import sys
@@ -87,8 +89,10 @@ def operations(lcd, count, seed):
 
 
 def load(lcd, count):
+    """The file goes compressed, as the checkers make each byte on the serial port slow."""
     lines = "\n".join((shared_operations if lcd.second else operations)(lcd, count, lcd.bus))
-    lcd.pi.sh(f"cat >/tmp/load <<END\n{lines}\nEND")
+    packed = base64.encodebytes(gzip.compress(f"{lines}\n".encode())).decode()
+    assert int(lcd.pi.sh(f"base64 -d <<END | gunzip | tee /tmp/load | wc -l\n{packed}END")) == count
 
 
 def scan(pi):
