@@ -3,11 +3,12 @@
 
 import re
 import sys
+from unittest import mock
 
 import pytest
 
 import rig
-from emu import coverage, debian, kernels, modules
+from emu import coverage, debian, host, kernels, modules
 from emu.pi import Pi
 
 FULL = pytest.mark.full
@@ -23,11 +24,15 @@ LEFT_OUT = [("stock-linedisp", "spi"), ("newest", "gpio"), ("newest-standin", "s
 # These differ from "stock" and "newest" in their linedisp, and get the tests that it bears on.
 SECONDS = ("stock-linedisp", "newest-standin")
 ON_LINEDISP = re.compile(r"test_(text|framebuffer|reliability)")
+# How the names of the slowest groups begin. They start first, so that none is left to run alone.
+SLOWEST = ("newest", "test_system", "stock", "test_tool_player", "test_install", "test_tool_keys",
+           "test_tool_recipes", "test_demo", "test_kunit", "test_archive", "test_upstream",
+           "test_config_txt", "")
 
 
-@pytest.hookimpl(tryfirst=True)
+@pytest.hookimpl(hookwrapper=True)
 def pytest_collection_modifyitems(items):
-    """Tests that share a boot or a file go to the same worker."""
+    """Tests that share a boot or a file are a group, which goes to one worker."""
     def pair(item):
         parameters = item.callspec.params if hasattr(item, "callspec") else {}
         return parameters.get("system"), parameters.get("bus")
@@ -36,15 +41,41 @@ def pytest_collection_modifyitems(items):
         return pair(item) not in LEFT_OUT and (
             pair(item)[0] not in SECONDS or ON_LINEDISP.match(item.path.name))
 
-    items[:] = filter(wanted, items)
+    def group(item):
+        return pair(item)[0] or item.path.stem
 
+    items[:] = filter(wanted, items)
     for item in items:
-        item.add_marker(pytest.mark.xdist_group(pair(item)[0] or item.path.stem))
+        item.add_marker(pytest.mark.xdist_group(group(item)))
+    yield
+    items.sort(key=lambda item: [*map(group(item).startswith, SLOWEST)].index(True))
 
 
 def pytest_runtest_setup(item, places=debian.NEWEST):
-    """With an empty cache, a test of `make test` that needs the newest kernel fails."""
+    """A test of `make test` that needs the newest kernel fails."""
     debian.NEWEST = places if item.get_closest_marker("full") else []
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_pyfunc_call(pyfuncitem):
+    """Holds a test to its `runs` mark: host.run() has run each command, and with success."""
+    if not (mark := pyfuncitem.get_closest_marker("runs")):
+        return
+    test, run, ran = pyfuncitem.obj, host.run, []
+
+    def noting(*command, **options):
+        output = run(*command, **options)
+        ran.append(" ".join(map(str, command)))
+        return output
+
+    def checked(**fixtures):
+        with mock.patch.object(host, "run", noting):
+            test(**fixtures)
+        for command in mark.args:
+            words = re.escape(command.removeprefix("sudo "))
+            assert re.search(rf"\b{words}(?![^\s;])", "\n".join(ran)), f"'{command}' was not run"
+
+    pyfuncitem.obj = checked
 
 
 # pytest boots again unless a test names the very same string.

@@ -12,31 +12,34 @@ import pytest
 
 from emu import host
 
-MAKE = ["make", "-s", "-C", host.TOP]
+
+def make(*arguments):
+    return host.run("make", *arguments, "-s", cwd=host.TOP)
 
 
+@pytest.mark.runs("make demo")
 def test_the_readme_shows_what_the_demo_draws():
     picture = (host.TOP / "README.md").read_text().split("```text\n")[2].split("```")[0]
     assert picture.count("\n") > 5
-    assert picture in host.run(*MAKE, "demo")
+    assert picture in make("demo")
 
 
 @pytest.mark.full
 @pytest.mark.parametrize("overlay", ["lc75710", "lc75810", "lc75824-clarion", "lc75883-honda"])
 def test_other_glasses(overlay):
-    assert host.run(*MAKE, "demo", f"CHIP={overlay}").count("From the pins") == 2
+    assert make("demo", f"CHIP={overlay}").count("From the pins") == 2
 
 
 @pytest.mark.full
 def test_spi_is_drawn_from_the_controller_s_bytes():
-    output = host.run(*MAKE, "demo", "CHIP=lc75823-spi")
+    output = make("demo", "CHIP=lc75823-spi")
     sent, clocks = re.findall(r"From SPI0's (\d+) bytes and the other pins: (\d+) ", output)[-1]
     assert int(clocks) == 8 * int(sent) > 0
 
 
 def test_unknown_chip():
     with pytest.raises(host.Failure, match="CHIP=hd44780 is not one of lc75710 "):
-        host.run(*MAKE, "demo", "CHIP=hd44780")
+        make("demo", "CHIP=hd44780")
 
 
 def test_on_a_terminal_the_glass_follows_the_shell():
@@ -48,8 +51,8 @@ def test_on_a_terminal_the_glass_follows_the_shell():
             assert time.monotonic() < deadline, seen[-2000:]
             seen += os.read(ours, 65536) if select.select([ours], [], [], 1)[0] else b""
 
-    demo = subprocess.Popen([*MAKE, "demo"], stdin=theirs, stdout=theirs, stderr=theirs,
-                            env=host.ENV)
+    demo = subprocess.Popen(["make", "-s", "demo"], stdin=theirs, stdout=theirs, stderr=theirs,
+                            cwd=host.TOP, env=host.ENV)
     try:
         wait_for(b"type exit")
         wait_for(b"pi# ")
@@ -67,8 +70,9 @@ def test_on_a_terminal_the_glass_follows_the_shell():
 
 
 @pytest.mark.full
+@pytest.mark.runs("make bench")
 def test_bench_counts_clocks():
-    table = host.run(*MAKE, "bench", "SECONDS=20")
+    table = make("bench", "SECONDS=20")
     for work, clocks in [("The same text again", 0), ("A minute at rest", 0),
                          ("Contrast, LC75848", 32), ("Contrast, LC75878", 24),
                          ("Contrast, LC75810", 24), ("One character, LC75848", 136),

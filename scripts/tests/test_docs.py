@@ -19,21 +19,6 @@ OWN_TESTS = ("check", "command", "decode", "map", "recipes")
 BLOCKS = [(language, where.split(), text) for page in PAGES if page.stem not in OWN_TESTS
           for language, where, text in re.findall(r"^```(\w*)(.*)\n((?s:.*?))^```$",
                                                   page.read_text(), re.M)]
-# What runs each command for the build machine
-ELSEWHERE = {
-    "sudo make install": "scripts/tests/test_install.py",
-    "sudo make uninstall": "scripts/tests/test_install.py",
-    "sudo dtoverlay lc75823-spi": "scripts/tests/test_config_txt.py",
-    "sudo dtoverlay -r lc75823-spi": "scripts/tests/test_config_txt.py",
-    "sudo systemctl enable --now lc758xx-player": "Documentation/recipes.md",
-    "make deb": "scripts/tests/test_install.py",
-    "make demo": "scripts/tests/test_demo.py",
-    "make bench": "scripts/tests/test_demo.py",
-    "scripts/export-to-kernel ../linux": "scripts/tests/test_upstream.py",
-    "make test": ".ci/run",
-    "make test-full": ".ci/run",
-    "make lint": ".ci/run",
-}
 
 
 def blocks(language):
@@ -77,13 +62,39 @@ def test_whole_overlay(tmp_path):
         assert not chip.faults + pi.warnings()
 
 
-def test_commands_on_the_build_machine():
+def ci(work, script):
+    """What .ci/run prints, with a make that is this script"""
+    for name, text in {".ci/run": (host.TOP / ".ci/run").read_text(), "scripts/setup": "#!/bin/sh",
+                       "bin/make": f"#!/bin/sh\n{script}"}.items():
+        (work / name).parent.mkdir()
+        (work / name).write_text(f"{text}\n")
+        (work / name).chmod(0o755)
+    return host.run("env", f"PATH={work}/bin:{host.ENV['PATH']}", work / ".ci/run")
+
+
+@pytest.mark.parametrize("script", ["echo 2 passed, 1 failed; exit 1", "echo 2 passed, 1 skipped",
+                                    "echo 2 passed; exit 1", "echo no tests ran"])
+def test_ci_counts_whatever_is_not_a_pass(tmp_path, script):
+    with pytest.raises(host.Failure, match=r"passed, 3 failed\n$"):
+        ci(tmp_path, script)
+
+
+def test_commands_on_the_build_machine(tmp_path):
+    """Each is run by .ci/run, by a test that has it in its `runs` mark, or as a recipe."""
+    ran = set(ci(tmp_path, 'echo "make $*"; echo 1 passed').splitlines())
+    for path in (host.TOP / "scripts/tests").rglob("test_*.py"):
+        for mark in re.findall(r"^@pytest\.mark\.runs\(([^)]*)\)", path.read_text(), re.M):
+            ran.update(re.findall(r'"(.*?)"', mark))
+    recipes = (host.TOP / "Documentation/recipes.md").read_text()
+    ran.update(*(text.splitlines() for text in re.findall(r"^```sh.*\n((?s:.*?))^```$", recipes,
+                                                          re.M)))
+
     commands = {line.split("#")[0].strip() for where, text in blocks("sh") if not where
                 for line in text.splitlines()}
-    assert commands == set(ELSEWHERE)
-    for command, runner in ELSEWHERE.items():
-        word = command.removesuffix(" ../linux").split()[-1]
-        assert re.search(rf'[ "]{word}["\s;]', (host.TOP / runner).read_text()), command
+    assert "make test" in commands
+    # Debian has no dtoverlay. test_config_txt.py does what that would.
+    assert not commands - ran - {f"sudo dtoverlay {option}{name}" for option in ("", "-r ")
+                                 for name in modules.OVERLAYS}
 
 
 def test_config_lines():

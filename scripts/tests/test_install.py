@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Installing as a user would, in a throwaway Debian, and booting what that leaves."""
 
+import functools
 import shutil
 
 import pytest
@@ -60,9 +61,9 @@ def root(tmp_path):
     shutil.rmtree(tmp_path / "root")
 
 
-@pytest.fixture(scope="module")
-def package():
-    host.run("make", "-C", host.TOP, "deb")
+@functools.cache
+def make_package():
+    host.run("make", "deb", cwd=host.TOP)
     version = (host.TOP / "dkms.conf").read_text().split('PACKAGE_VERSION="')[1].split('"')[0]
     return next((host.BUILD / "deb").glob(f"lc758xx-dkms_{version}_*.deb"))
 
@@ -91,7 +92,8 @@ def test_demo_in_a_minimal_debian(tmp_path):
     shutil.rmtree(root.path)
 
 
-def test_from_a_clone(root, package):
+@pytest.mark.runs("make deb", "sudo make install", "sudo make uninstall")
+def test_from_a_clone(root):
     """On Debian, whose config.txt has this in its heading, and no overlays/ beside it"""
     root.sh("cd /boot/firmware; rmdir overlays; "
             "echo '# /etc/default/raspi-firmware-custom' >config.txt")
@@ -109,14 +111,16 @@ def test_from_a_clone(root, package):
     assert "decode" in root.sh("/usr/local/bin/lc758xx --help")
     boot_and_echo(root, release, "lc75823")
 
+    package = make_package()
     shutil.copy(package, root.path / "srv")
     with pytest.raises(host.Failure, match="run 'sudo make uninstall' there first"):
         root.sh(f"dpkg -i /srv/{package.name}")
-    root.sh("make -C /opt/clone uninstall")
+    root.sh("cd /opt/clone; make uninstall")
     assert not root.ours()
 
 
-def test_package(root, package):
+def test_package(root):
+    package = make_package()
     assert host.run("lintian", "--allow-root", "--fail-on=error,warning", package) == ""
 
     shutil.copy(package, root.path / "srv")

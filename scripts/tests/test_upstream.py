@@ -3,7 +3,8 @@
 
 import re
 import shlex
-import shutil
+import tempfile
+from pathlib import Path
 
 import pytest
 
@@ -14,10 +15,7 @@ pytestmark = pytest.mark.full
 
 DRIVER = "drivers/auxdisplay/lc758xx"
 SCHEMA = "Documentation/devicetree/bindings/auxdisplay/onnn,lc75848.yaml"
-# These objects are kept between runs, so the tree is always in the one place.
-TREE = host.CACHE / "export"
-OBJECTS = host.CACHE / "export-objects"
-MAKE = ["make", "-s", host.JOBS, "-C", TREE, f"O={OBJECTS}", "ARCH=um"]
+EXPORT = host.TOP / "scripts/export-to-kernel"
 WIRING = "ce-gpios = <&gpio 25 0>; cl-gpios = <&gpio 11 0>; di-gpios = <&gpio 10 0>;"
 EVERYTHING = ["EXPERT", "MODULES", "KUNIT", "GPIOLIB", "AUXDISPLAY", "SPI", "INPUT", "NEW_LEDS",
               "LEDS_CLASS", "FB"]
@@ -27,53 +25,65 @@ PARTS = {"SPI": ("lc758xx_ccb_spi", "_*spi_"), "INPUT": ("devm_lc758xx_add_keys"
          "FB": ("devm_lc758xx_add_fb", "fb_|framebuffer_")}
 
 
-@pytest.fixture(scope="module", autouse=True)
+@pytest.fixture(scope="module")
 def tree():
-    shutil.rmtree(TREE, ignore_errors=True)
-    host.run("cp", "-al", kernels.newest_source(), TREE)
-    for _ in range(2):
-        host.run(host.TOP / "scripts/export-to-kernel", TREE)
+    """It is made of links to the cached source, so it is on the same file system."""
+    source = kernels.newest_source()
+    with tempfile.TemporaryDirectory(dir=source.parent) as work:
+        host.run("cp", "-al", source, f"{work}/linux")
+        host.run(EXPORT, f"{work}/linux")
+        yield Path(work, "linux")
 
 
-def test_layout():
-    assert not (TREE / DRIVER / "compat").exists()
-    assert (TREE / "drivers/auxdisplay/Kconfig").read_text().count("lc758xx") == 1
+def make(tree, out, *arguments):
+    return host.run("make", "-s", host.JOBS, "-C", tree, f"O={out}", *arguments)
+
+
+@pytest.mark.runs("scripts/export-to-kernel ../linux")
+def test_layout_after_a_second_export(tree):
+    host.run(EXPORT, "../linux", cwd=tree)
+    assert not (tree / DRIVER / "compat").exists()
+    assert (tree / "drivers/auxdisplay/Kconfig").read_text().count("lc758xx") == 1
     assert "lc758xx" not in (kernels.newest_source() / "drivers/auxdisplay/Kconfig").read_text()
     with pytest.raises(host.Failure, match="too old"):
-        host.run(host.TOP / "scripts/export-to-kernel", kernels.oldest_source())
+        host.run(EXPORT, kernels.oldest_source())
 
 
-def test_checkpatch():
+def test_checkpatch(tree):
     """The lint has seen the driver's own files."""
-    lint.checkpatch(TREE, [*(TREE / SCHEMA).parent.glob("onnn,*"), TREE / DRIVER / "main.c",
-                           TREE / "Documentation/ABI/testing/sysfs-class-lc758xx"])
+    lint.checkpatch(tree, [*(tree / SCHEMA).parent.glob("onnn,*"), tree / DRIVER / "main.c",
+                           tree / "Documentation/ABI/testing/sysfs-class-lc758xx"])
 
 
-def test_kunit_tool_takes_the_configuration():
-    host.run("/usr/bin/python3", "tools/testing/kunit/kunit.py", "config", f"--build_dir={OBJECTS}",
-             f"--kunitconfig={DRIVER}/tests", cwd=TREE)
-    assert "CONFIG_LC758XX_KUNIT_TEST=y" in (OBJECTS / ".config").read_text()
+@pytest.fixture(scope="module")
+def objects(tree):
+    """A place for them, as the kernel's KUnit tool configures it"""
+    out = tree.with_name("objects")
+    host.run("/usr/bin/python3", "tools/testing/kunit/kunit.py", "config", f"--build_dir={out}",
+             f"--kunitconfig={DRIVER}/tests", cwd=tree)
+    return out
 
 
-@pytest.mark.parametrize("how, without", [("y", ""), ("m", ""), ("m", "SPI"), ("m", "INPUT"),
-                                          ("m", "LEDS_CLASS"), ("m", "FB")])
-def test_configurations(how, without):
+def test_kunit_tool_takes_the_configuration(objects):
+    assert "CONFIG_LC758XX_KUNIT_TEST=y" in (objects / ".config").read_text()
+
+
+@pytest.mark.parametrize("how, without", [("y", ""), ("m", "SPI FB"), ("m", "INPUT LEDS_CLASS")])
+def test_configurations(tree, objects, how, without):
     """Only the driver is built. It has each part that it can, and calls nothing that is absent."""
-    config = [TREE / "scripts/config", "--file", OBJECTS / ".config"]
-    if not (OBJECTS / ".config").exists():
-        host.run(*MAKE, "defconfig")
+    config = [tree / "scripts/config", "--file", objects / ".config"]
     switches = [word for option in [*EVERYTHING, "LC758XX_FB", "LC758XX_KEYS", "LC758XX_LEDS"]
-                for word in ("--disable" if option == without else "--enable", option)]
+                for word in ("--disable" if option in without.split() else "--enable", option)]
     host.run(*config, *switches, "--set-val", "LC758XX", how,
              "--set-val", "LC758XX_KUNIT_TEST", how if how == "y" else "n")
-    host.run(*MAKE, "olddefconfig")
+    make(tree, objects, "ARCH=um", "olddefconfig")
     linked = f"{DRIVER}/{'lc758xx.o' if how == 'm' else 'built-in.a'}"
-    assert "lc758" not in host.run(*MAKE, f"{DRIVER}/")
+    assert "lc758" not in make(tree, objects, "ARCH=um", f"{DRIVER}/")
 
-    symbols = host.run("nm", OBJECTS / linked)
+    symbols = host.run("nm", objects / linked)
     for option, (ours, theirs) in PARTS.items():
         assert (f" T {ours}\n" in symbols, bool(re.search(f" U ({theirs})", symbols))) == (
-            (option != without,) * 2), option
+            (option not in without.split(),) * 2), option
 
 
 def current_dt_schema(place):
@@ -102,15 +112,15 @@ def dt_schema(monkeypatch):
     monkeypatch.setitem(host.ENV, "PATH", f"{root}/commands:{host.ENV['PATH']}")
 
 
-def test_schema_and_the_overlays_against_it(dt_schema, tmp_path):
+def test_schema_and_the_overlays_against_it(tree, dt_schema, tmp_path):
     """Only with the schemas that ours refers to: dt-schema can crash on others of a newer tree."""
-    for schema in (TREE / "Documentation/devicetree/bindings").rglob("*.yaml"):
+    for schema in (tree / "Documentation/devicetree/bindings").rglob("*.yaml"):
         if not re.search(r"lc758|onnn,ccb|peripheral-props|/spi-controller|/leds/common|"
                          r"/leds-gpio|/input/input\.|vendor-prefixes",
-                         str(schema.relative_to(TREE))):
+                         str(schema.relative_to(tree))):
             schema.unlink()
-    report = host.run(*MAKE, f"O={tmp_path}", "ARCH=arm64", "dt_binding_check",
-                      "DT_SCHEMA_FILES=auxdisplay/onnn,")
+    report = make(tree, tmp_path, "ARCH=arm64", "dt_binding_check",
+                  "DT_SCHEMA_FILES=auxdisplay/onnn,")
     assert "onnn" not in report, report
     assert (tmp_path / SCHEMA).with_suffix(".example.dtb").exists()
     schemas = tmp_path / "Documentation/devicetree/bindings/processed-schema.json"
