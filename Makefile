@@ -10,13 +10,13 @@ PREFIX ?= /usr/local
 driver := drivers/auxdisplay/lc758xx
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 python := PYTHONPATH=scripts /usr/bin/python3
-pytest := $(python) -m pytest --numprocesses=2 --dist=loadgroup
+pytest := $(python) -m pytest --dist=loadgroup
 sources := dt-bindings/overlays
 names := $(basename $(notdir $(wildcard $(sources)/chips/* $(sources)/faceplates/*)))
 overlays := $(foreach name,$(sort $(names)),$(OVERLAY_DIR)/$(name) $(OVERLAY_DIR)/$(name)-spi)
 
-.PHONY: module overlays tools install uninstall deb demo test kunit test-full lint bench \
-	clean help
+.PHONY: module overlays tools install uninstall deb demo test kunit prepare-full test-full lint \
+	bench clean help
 .DELETE_ON_ERROR:
 
 # kbuild writes beside its sources, so it is given links to them. It does not
@@ -69,17 +69,20 @@ demo: ## boot an emulated Pi and draw its display; CHIP=lc75847 picks another ov
 test: ## KUnit and the system tests, on 6.12; TESTS=scripts/tests/test_text.py runs one file
 	@scripts/setup test
 	@$(python) -m emu.prepare test
-	$(pytest) -m 'not full' $(TESTS)
+	$(pytest) --numprocesses=2 -m 'not full' $(TESTS)
 
 kunit: ## KUnit alone; SUITE=keys runs one suite
 	@scripts/setup test
 	@$(python) -m emu.kunit $(SUITE)
 
-test-full: ## after that: the newest kernel, stress, packaging, the export and coverage
+prepare-full:
 	@scripts/setup all
 	@$(python) -m emu.prepare full
+
+# The third worker uses a core while another waits for a player or a download.
+test-full: prepare-full ## after that: the newest kernel, stress, packaging, the export and coverage
 	@rm -rf build/coverage
-	$(pytest) -m full
+	$(pytest) --numprocesses=3 -m full
 	@$(python) -m emu.coverage
 
 lint: ## checkpatch, sparse, W=1, clang-tidy, shellcheck, flake8 and mypy
