@@ -107,6 +107,7 @@ static enum outcome show(struct feed *feed)
 	if (options.levels)
 		return feed->has_page ? levels_show(&feed->levels, &feed->screen) : DONE;
 	feed->has_time = timely;
+	feed->screen.target.lasting = !timely;
 	if (!timely)
 		return feed->has_page ? screen_show(&feed->screen, &feed->page) : DONE;
 	clock_read(&feed->clock, *options.format ? options.format : feed->screen.time_format,
@@ -136,7 +137,7 @@ static enum status follow(struct feed *feed)
 
 static enum status run(const char *name, int input)
 {
-	struct target target = { name, -1, options.levels, !options.levels && !options.format };
+	struct target target = { name, -1, options.levels };
 	enum status status = STATUS_FAILED;
 	struct feed *feed;
 	bool stale;

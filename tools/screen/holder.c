@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A claim is a read lock on one byte of the display's directory, at an offset made of the part and
- * the rank. So every user can claim, and the kernel ends the claims of a process that dies. It does
- * so before it reports the closing of that process's files, which wakes the others.
+ * the rank. So it works between users and sandboxes, and the kernel ends the claims of a process
+ * that dies. It does so before it reports the closing of its files, which wakes the others.
  */
 
 #include <fcntl.h>
@@ -57,25 +57,22 @@ static struct flock range(short type, int part, long long lowest, long long high
 				.l_len = highest - lowest + 1 };
 }
 
-static void claim(struct holder *holder, struct flock lock, bool notify)
+static void claim(struct holder *holder, struct flock lock)
 {
-	if (notify && holder->notify < 0)
+	if (holder->notify < 0)
 		holder->notify = open(NOTIFY_PATH(holder), O_WRONLY | O_CLOEXEC);
-	fcntl(holder->directory, F_SETLK, &lock);
+	if (holder->notify >= 0)
+		fcntl(holder->directory, F_SETLK, &lock);
 }
 
-/* A text that is meant to last is not written over by an equal, only by a lower rank. */
-void holder_claim(struct holder *holder, int part, long long rank)
+void holder_claim(struct holder *holder, int part, long long rank, bool on)
 {
-	claim(holder, range(F_RDLCK, part, rank, rank), part != PART_DISPLAY &&
-	      (!holder->lasting || (rank > RANK_GLASS && !holder_find(holder, part, rank, rank))));
-	if (!holder->lasting && rank < RANK_MESSAGE)
-		claim(holder, range(F_RDLCK, part, RANK_LIVE, RANK_LIVE), false);
+	claim(holder, range(on ? F_RDLCK : F_UNLCK, part, rank, rank));
 }
 
 void holder_claim_all(struct holder *holder)
 {
-	claim(holder, (struct flock) { .l_type = F_RDLCK }, true);
+	claim(holder, (struct flock) { .l_type = F_RDLCK });
 }
 
 /* A process in another PID namespace has no number here, and is given as -1. */

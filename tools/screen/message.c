@@ -72,8 +72,8 @@ static bool has_live_holder(void)
 	return holder_find(&screen.holder, screen.first_line, RANK_LIVE, RANK_LIVE);
 }
 
-/* On a display that has just been found */
-static void claim(void)
+/* On a display that has just been found. This reads its directory, so it precedes any claim. */
+static void watch(void)
 {
 	const char *directory = screen.display.directory.text;
 
@@ -84,18 +84,26 @@ static void claim(void)
 		inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
 	};
 	inotify_add_watch(message.power_save, JOINED(directory, "power_save"), IN_MODIFY);
-	inotify_add_watch(screen.inotify, directory, IN_MODIFY);
+	inotify_add_watch(screen.inotify, directory, IN_MODIFY | IN_MASK_ADD);
 	for_each_child(child, directory)
 		if (starts_with(child.name, "linedisp."))
 			inotify_add_watch(screen.inotify, child.path.text, IN_MODIFY);
+	for_each_child(fb, JOINED(directory, "device/graphics"))
+		inotify_add_watch(screen.inotify, FORMATTED("%s/dev/%s", root, fb.name), IN_MODIFY);
+}
 
-	/* To read the directory has ended the claim of screen_find(). */
-	holder_claim(&screen.holder, PART_DISPLAY, screen.rank);
-	holder_claim(&screen.holder, PART_POWER_SAVE, screen.rank);
-	holder_claim(&screen.holder, screen.first_line, screen.rank);
-	if (holder_find(&screen.holder, screen.first_line, RANK_MESSAGE, RANK_EXCLUSIVE))
+/* Each time, as a display that has just come is root's until udev has run */
+static void claim(void)
+{
+	bool first = !screen.claimed;
+
+	if (first)
+		watch();
+	screen_claim(&screen, PART_POWER_SAVE);
+	screen_claim(&screen, screen.first_line);
+	/* An older message is to end. */
+	if (first && holder_find(&screen.holder, screen.first_line, RANK_MESSAGE, RANK_EXCLUSIVE))
 		holder_notify(&screen.holder);
-	screen.claimed = true;
 }
 
 /* Another program may write the same 0 as this does, so only the watch tells that it has. */
@@ -156,7 +164,7 @@ bool message_show(const struct target *target, const char *text, int ms)
 	screen_init(&screen, target);
 	do {
 		outcome = screen_find(&screen);
-		if (outcome == DONE && !screen.claimed)
+		if (outcome == DONE)
 			claim();
 		if (holder_above(&screen.holder, screen.first_line, RANK_EXCLUSIVE - 1)) {
 			complain("'lc758xx map' or 'lc758xx check' has %s", screen.display.name);

@@ -12,6 +12,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <utime.h>
 
 #include "align.h"
 #include "saved.h"
@@ -43,7 +44,7 @@ void screen_init(struct screen *screen, const struct target *target)
 	*screen = (struct screen) {
 		.target = *target, .inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
 		.uevents = -1, .unlocked = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC),
-		.holder = { .lasting = target->lasting, .directory = -1 },
+		.holder.directory = -1,
 		.rank = target->message ? RANK_MESSAGE + now_us() : rank,
 	};
 	if (root[strspn(root, "/")])
@@ -117,13 +118,15 @@ enum outcome screen_find(struct screen *screen)
 
 	glass_free(&screen->glass);
 	*screen = (struct screen) {
-		*target, screen->holder, screen->rank, screen->uevents, screen->inotify,
-		screen->unlocked, .display = display, .late = screen->late,
+		.target = *target, .rank = screen->rank, .display = display, .late = screen->late,
+		.uevents = screen->uevents, .inotify = screen->inotify,
+		.unlocked = screen->unlocked,
 	};
 	target->name = screen->display.name;
 	holder_open(&screen->holder, &screen->display);
-	holder_claim(&screen->holder, PART_DISPLAY, RANK_GLASS);
 	screen->end_watch = holder_watch(&screen->holder, screen->inotify);
+	inotify_add_watch(screen->inotify, display.directory.text, IN_ATTRIB);
+	screen_claim(screen, PART_DISPLAY);
 	if (target->line <= 0)
 		inotify_add_watch(screen->inotify, JOINED(display.directory.text, "text"),
 				  IN_MODIFY);
@@ -156,17 +159,41 @@ static int open_lock(const struct screen *screen, const char *file)
 }
 
 /*
- * Claims a part, and says whether it may be written until `lock`, its file, is closed. To get that
- * alone shows that no lower rank is in the middle of a write, and that no script has it. It is then
- * shared, so that look_for_script() does not take this write for a script's.
+ * A command that takes a line from others touches its file, so that they write it again after the
+ * command's end, however soon that is. But a feed's last text stays until an equal next writes.
+ */
+long long screen_claim(struct screen *screen, int part)
+{
+	/* --line raises a command's rank for that line alone. */
+	long long rank = part < MAX_LINES || screen->target.meter || screen->target.message ?
+			 screen->rank : RANK_GLASS;
+	struct holder *holder = &screen->holder;
+	bool equal;
+
+	holder_claim(holder, PART_DISPLAY, RANK_GLASS, true);
+	holder_claim(holder, part, rank, true);
+	if (part >= MAX_LINES)
+		return rank;
+	holder_claim(holder, part, RANK_LIVE, !screen->target.lasting && !screen->target.message);
+	equal = holder_find(holder, part, rank, rank);
+	if (!(screen->claimed >> part & 1) && !(equal && screen->target.lasting) &&
+	    holder_find(holder, part, RANK_GLASS, rank))
+		utime(JOINED(screen->display.directory.text, text_file(part)), NULL);
+	screen->claimed |= 1U << part;
+	screen->contested |= (unsigned int)equal << part;
+	return rank;
+}
+
+/*
+ * Claims a part, and says whether it may be written while `lock`, its file, stays open. An
+ * exclusive flock() proves that no script has the part, and that no lower rank is in the middle of
+ * a write. The write has a shared one, so that look_for_script() can tell it from a script's.
  */
 static bool take(struct screen *screen, int part, int lock)
 {
-	/* --line raises a command's rank for that line alone. */
-	long long rank = part < MAX_LINES || screen->target.meter ? screen->rank : RANK_GLASS;
+	long long rank = screen_claim(screen, part);
 	struct holder *holder = &screen->holder;
 
-	holder_claim(holder, part, rank);
 	if (!holder_above(holder, part, rank) &&
 	    !(holder_lock(lock, LOCK_EX, part, screen->unlocked) &&
 	      holder_lock(lock, LOCK_SH, part, screen->unlocked))) {
@@ -280,7 +307,10 @@ enum outcome screen_sleep(struct screen *screen, bool asleep)
 
 	if (screen->power_save == asleep + 1 || !take(screen, PART_POWER_SAVE, -1))
 		return DONE;
-	old = saved_get("power_save") ?: NODE_TEXT(screen->display.directory.text, "power_save");
+	/* What another player has set is not the user's. */
+	old = holder_find(&screen->holder, PART_POWER_SAVE, RANK_GLASS, RANK_GLASS) ? "0" :
+	      NODE_TEXT(screen->display.directory.text, "power_save");
+	old = saved_get("power_save") ?: old;
 	outcome = screen_write(screen, "power_save", value);
 	if (outcome == DONE) {
 		saved_set("power_save", strcmp(old, value) != 0 ? old : NULL);
@@ -296,6 +326,13 @@ static void look_for_script(struct screen *screen)
 
 	if (!holder_lock(lock, LOCK_SH, 0, screen->unlocked))
 		screen->known &= ~1U;
+}
+
+static void contest(struct screen *screen, const char *file)
+{
+	for (int i = 0; i < MAX_LINES; i++)
+		if (!strcmp(file, text_file(i)))
+			screen->contested |= 1U << i;
 }
 
 /* Reads what the watches have seen. Returns whether that may change what is to be written. */
@@ -314,9 +351,12 @@ static bool read_watches(struct screen *screen)
 
 			at += sizeof(*event) + event->len;
 			*(event->mask == IN_MODIFY ? &written : &more) = true;
+			if (event->mask == IN_ATTRIB && event->len)
+				contest(screen, event->name);
 			if (event->wd != screen->end_watch)
 				continue;
-			screen->known = 0;
+			screen->known &= ~screen->contested;
+			screen->contested = 0;
 			for (int i = 0; i < MAX_ICONS; i++)
 				screen->icons[i] = screen->icons[i] ? -1 : 0;
 		}

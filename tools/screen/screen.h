@@ -22,7 +22,7 @@ struct target {
 	const char *name;
 	/* The one line to use, or -1 for all */
 	int line;
-	/* Levels, and not text; a text that is to outlast the command; a message */
+	/* Levels, and not text; a text that is to outlast the command, for now; a message */
 	bool meter, lasting, message;
 };
 
@@ -43,6 +43,8 @@ struct screen {
 	/* What has been written. A line's text is still there while its bit of `known` is set. */
 	char texts[MAX_LINES][ROW_SIZE], glyphs[PAGE_GLYPHS][GLYPH_SIZE];
 	unsigned int known;
+	/* Lines: those claimed, and those that another holder may have written */
+	unsigned int claimed, contested;
 	/* The line that has been drawn on, or NULL */
 	const struct line *drawn;
 	/* Each icon's brightness plus 1; 0 if it has been left alone, and -1 if it is not known */
@@ -51,8 +53,6 @@ struct screen {
 	int power_save;
 	/* A write has been put off until a message or a flock() ends. */
 	bool deferred;
-	/* A message has claimed its parts. */
-	bool claimed;
 
 	/* The display was absent at some time; it is absent now, and the user has been told. */
 	bool late, absent;
@@ -74,6 +74,8 @@ enum outcome screen_draw(struct screen *screen, const struct line *line,
 /* Lights so many thousandths of one of the glass's icons. */
 enum outcome screen_light(struct screen *screen, int icon, int thousandths);
 enum outcome screen_sleep(struct screen *screen, bool asleep);
+/* Claims a part, without writing to it. Returns the command's rank there. */
+long long screen_claim(struct screen *screen, int part);
 /* Writes a file, whoever holds it. */
 enum outcome screen_write(struct screen *screen, const char *file, const char *value);
 /*

@@ -148,6 +148,40 @@ def test_a_feed_s_last_text_stays_over_an_equal_and_not_over_a_lower_rank(tmp_pa
         shows(lcd / "text", "idle")
 
 
+def test_the_end_of_a_holder_changes_only_its_own_line(tmp_path):
+    lcd = support.digits(tmp_path, "8888", "88")
+    with running("clock", "--root", tmp_path, "--format", "idle%t1"):
+        shows(lcd / "text1", "1")
+        (lcd / "text").write_text("echoed\n")
+        tool.run("feed", "--root", tmp_path, "--line", "1", stdin="2\n")
+        shows(lcd / "text1", "1")
+        assert read(lcd / "text") == "echoed"
+
+
+def test_a_message_keeps_the_last_text_of_a_feed_with_a_clock(tmp_path):
+    lcd = support.digits(tmp_path, "8888")
+    with tool.start("feed", "--root", tmp_path, "--clock=idle") as feed:
+        shows(lcd / "text", "idle")
+        feed.stdin.write(b"FM\n")
+        shows(lcd / "text", "FM")
+        with saying(tmp_path, "DOOR"):
+            shows(lcd / "text", "DOOR")
+            feed.terminate()
+            feed.wait()
+    assert read(lcd / "text") == "FM"
+
+
+def test_power_save_is_the_user_s_after_two_players(tmp_path):
+    lcd = support.digits(tmp_path, "8888")
+    with running("player", "--root", tmp_path, "--sleep", "0") as first:
+        shows(lcd / "power_save", "1")
+        with running("player", "--root", tmp_path, "--sleep", "999"):
+            shows(lcd / "power_save", "0")
+            first.terminate()
+            first.wait()
+    assert read(lcd / "power_save") == "0"
+
+
 def test_an_icon_that_cannot_be_written_is_reported_between_good_writes(tmp_path):
     lcd = tool.display(tmp_path, "lc75847", 4, support.lines("8888") + BARS.replace("st", "play"),
                        text="")

@@ -89,6 +89,14 @@ def test_a_message_returns_after_any_write(bind, pi, write):
     assert lcd.chip.segments == digits("2")
 
 
+def test_a_message_returns_after_a_write_to_the_framebuffer(bind, pi):
+    lcd = bind(MATRIX)
+    lcd.sh("run say '' 'say --for 99 1'; printf '\\1' >/dev/$(ls device/graphics); sleep 0.1")
+    assert lcd.read("text") == "1"
+    pi.sh("kill $say; wait $say")
+    assert lcd.chip.dots == {(1, 1)}
+
+
 def test_a_message_runs_its_time_through_chmod_and_a_rebind(bind, pi):
     lcd = bind(STANDARD["lc75844"])
     pi.sh("run say '' 'say --for 9 1'")
@@ -143,6 +151,8 @@ def test_every_part_shows_its_holder_whatever_starts_stops_and_dies(bind, pi, se
             claims = [(CAST[name][0], CAST[name][3][part]) for name in running
                       if part in CAST[name][3]]
             if claims:
-                assert (min(claims)[0], value) in claims, "\n".join([*steps, part])
+                # A feed's last text stays until an equal next writes.
+                left = [(2, "6"), (2, "7")] * (min(claims)[0] == 2)
+                assert (min(claims)[0], value) in claims + left, "\n".join([*steps, part])
             else:
                 assert part == RING or value not in ("8", "9", "0"), "\n".join([*steps, part])
