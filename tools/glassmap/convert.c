@@ -145,32 +145,15 @@ static void take_line(struct map *map, const struct line *line, int index)
 	map->cell_widths[index] = line->cell_width;
 }
 
-/* Two bars with one name would have the same steps, so the second is numbered. */
-static void name_icon(const struct map *map, const struct icon *icon, char *name)
-{
-	const char *own = *icon->name ? icon->name : "led";
-	int count = 1;
-
-	snprintf(name, ICON_BYTES + 1, "%.*s", ICON_BYTES, own);
-	make_printable(name);
-	for (int number = 1; icon->bar && number <= MAX_SEGMENT; number++) {
-		const struct answer *answer = &map->answers[number];
-
-		if (answer->meaning != IN_BAR || strcmp(answer->name, name) != 0)
-			continue;
-		*name = '\0';
-		make_printable(append(name, ICON_BYTES + 1, "", "%.*s-%d", ICON_BYTES - 4, own,
-				      ++count));
-		number = 0;
-	}
-}
-
 static void take_icon(struct map *map, const struct icon *icon)
 {
 	enum meaning meaning = icon->bar ? IN_BAR : IN_ICON;
 	char own[ICON_BYTES + 1];
 
-	name_icon(map, icon, own);
+	snprintf(own, sizeof(own), "%.*s", ICON_BYTES, *icon->name ? icon->name : "led");
+	make_printable(own);
+	if (icon->bar)
+		map_rename_bar(map, own, ANY_STEP);
 	for (int i = 0; i < icon->count && i < MAX_STEPS; i++) {
 		struct answer *answer = claim(map, icon->places[i], meaning);
 

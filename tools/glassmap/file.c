@@ -14,7 +14,6 @@
 #define FORMAT	"lc758xx-map"
 #define VERSION	"3"
 #define FIRST_WITH_QUOTES	3
-#define ADVICE	"Once map has saved the file, put the right name in quotes there."
 
 /* The order of a file. A segment has two slots, the second for "also". */
 enum slot {
@@ -83,6 +82,14 @@ static void respell_points(char *line)
 			*++line = '.';
 }
 
+static void note_name(struct map_file *file, const struct reader *reader, const char *name,
+		      const char *remark)
+{
+	complain("%s: line %lld: the name is taken to be \"%s\", %s. Once map has saved the file, "
+		 "put the right name in quotes there.", reader->name, reader->number, name, remark);
+	file->ambiguous |= file->version < FIRST_WITH_QUOTES;
+}
+
 /* Whether the entry without its comment would become a part of another icon, or another's step */
 static bool cutting_joins(const struct entry *entries, const struct answer *cut,
 			  const struct answer *whole)
@@ -127,10 +134,8 @@ static bool read_old_name(struct map_file *file, const struct reader *reader, st
 	can_cut = name_parse(entry->value, false, answer, why);
 	cut = can_cut && !file->whole_names && !cutting_joins(file->entries, answer, &whole);
 	if (can_cut)
-		complain("%s: line %lld: the name is taken to be \"%s\", but may be \"%s\". "
-			 ADVICE, reader->name, entry->line, cut ? answer->name : whole.name,
-			 cut ? whole.name : answer->name);
-	file->ambiguous |= can_cut;
+		note_name(file, reader, cut ? answer->name : whole.name,
+			  FORMATTED("but may be \"%s\"", cut ? whole.name : answer->name));
 	if (!cut) {
 		*answer = whole;
 		entry->comment = "";
@@ -155,11 +160,8 @@ static bool read_answer(const struct map *map, struct map_file *file, const stru
 		return true;
 	if (!old && *answer->name == '"')
 		return refuse(why, "a name in quotes is written like =\"CD #A\" or =\"12\"\" LP\"");
-	if (!commented && name_looks_commented(answer->name)) {
-		complain("%s: line %lld: the name is taken to be \"%s\", as a comment starts with "
-			 "a blank and a #. " ADVICE, reader->name, entry->line, answer->name);
-		file->ambiguous |= old;
-	}
+	if (!commented && name_looks_commented(answer->name))
+		note_name(file, reader, answer->name, "as a comment starts with a blank and a #");
 	return true;
 }
 
@@ -179,6 +181,10 @@ static bool read_segment(struct map *map, struct map_file *file, struct reader *
 		return reader_fail(reader, "%s", why);
 	if (entry->also && (answer.meaning != IN_ICON || (own->meaning && own->meaning != IN_ICON)))
 		return reader_fail(reader, "only two icons can share a segment");
+	/* Version 2 was written with a step twice, for an overlay with two bars of one name. */
+	if (file->version == 2 && answer.meaning == IN_BAR &&
+	    map_rename_bar(map, answer.name, answer.step))
+		note_name(file, reader, answer.name, "as an earlier bar has that step");
 	if (map_rival(map, &answer))
 		return reader_fail(reader, "D%d is already that %s", map_rival(map, &answer),
 				   answer.use_count ? "stroke" : *answer.name ? "step" : "dot");

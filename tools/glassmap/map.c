@@ -52,6 +52,25 @@ int map_rival(const struct map *map, const struct answer *answer)
 	return 0;
 }
 
+bool map_rename_bar(const struct map *map, char *name, int step)
+{
+	const char *stem = make_printable(FORMATTED("%.*s", ICON_BYTES - 4, name));
+	int count = 1;
+
+	for (int number = 1; number <= MAX_SEGMENT; number++) {
+		const struct answer *answer = &map->answers[number];
+
+		if (answer->meaning != IN_BAR || strcmp(answer->name, name) != 0 ||
+		    (step != ANY_STEP && step != answer->step))
+			continue;
+		/* same_answer() compares every byte. */
+		memset(name, 0, ICON_BYTES + 1);
+		append(name, ICON_BYTES + 1, "", "%s-%d", stem, ++count);
+		number = 0;
+	}
+	return count > 1;
+}
+
 int map_lines(const struct map *map, const struct answer *more)
 {
 	unsigned int lines = 0;

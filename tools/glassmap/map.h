@@ -25,6 +25,7 @@
 /* What has no second piece */
 #define WHOLE_ONLY	(MARKS | BIT(S_CENTRE) | PIECE)
 #define ALL_PASSED	(~0U)
+#define ANY_STEP	(-1)
 
 enum meaning { UNKNOWN, SKIPPED, NOTHING, IN_DIGIT, IN_ICON, IN_BAR, IN_MATRIX };
 enum axis { X, Y };
@@ -86,6 +87,8 @@ bool map_is_open(const struct map *map, int number);
 int map_owner(const struct map *map, const struct use *use);
 /* A D number that is already a stroke, step or dot that the answer names, or 0 */
 int map_rival(const struct map *map, const struct answer *answer);
+/* If a bar of that name has the step, changes the name to the first of NAME-2... that has not. */
+bool map_rename_bar(const struct map *map, char *name, int step);
 /* How many lines an overlay would need with one more answer */
 int map_lines(const struct map *map, const struct answer *more);
 int map_count(const struct map *map, enum meaning meaning);

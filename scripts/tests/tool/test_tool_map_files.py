@@ -72,6 +72,8 @@ def test_a_map_of_each_release_opens_with_all_that_it_held(tmp_path, file, relea
     (2, "=a|=a # 2|=b # 3", '=a|="a # 2"|=b # 3', [2, 3]),
     (2, "=a # 1|=a # 1", "=a # 1|=a # 1", [1, 2]),
     (2, "+sig # 1", '+"sig #" 1', []),
+    (2, "+vu 1|+vu 2|+vu 2|+vu 1|+vu 1", "+vu 1|+vu 2|+vu-2 2|+vu-2 1|+vu-3 1", [3, 4, 5]),
+    (2, "|".join([f"+{'v' * 30} 1"] * 2), f"+{'v' * 30} 1|+{'v' * 26}-2 1", [2]),
     (2, "= #a", '=#a', []),
     (2, "+ch 1 #L 1|+ch 1 #L 2", '+"ch 1 #L" 1|+"ch 1 #L" 2', [1, 2]),
     (2, "+vol 1 # low|+vol 2 # pin 14", "+vol 1 # low|+vol 2 # pin 14", [2]),
