@@ -105,24 +105,7 @@ static bool cutting_joins(const struct entry *entries, const struct answer *cut,
 	return false;
 }
 
-/* Whether only a release that had no comments after entries can have written the file */
-static bool predates_comments(const struct map_file *file)
-{
-	bool older = file->version == 1;
-	struct answer answer;
-	char why[WHY_SIZE];
-
-	for (const struct entry *entry = file->entries; entry; entry = entry->next) {
-		if (!*entry->comment)
-			continue;
-		if (!has_name(entry->whole) || !name_parse(entry->whole, false, &answer, why))
-			return false;
-		older |= !name_parse(entry->value, false, &answer, why);
-	}
-	return older;
-}
-
-/* Before version 3, a # after a blank was a part of the name in some releases, and not in all. */
+/* A # after a blank was written as a part of the name in version 1, and at first in version 2. */
 static bool read_old_name(struct map_file *file, const struct reader *reader, struct entry *entry,
 			  struct answer *answer, char *why)
 {
@@ -132,7 +115,7 @@ static bool read_old_name(struct map_file *file, const struct reader *reader, st
 	if (!*entry->comment || !name_parse(entry->whole, false, &whole, why))
 		return name_parse(entry->value, false, answer, why);
 	can_cut = name_parse(entry->value, false, answer, why);
-	cut = can_cut && !file->whole_names && !cutting_joins(file->entries, answer, &whole);
+	cut = can_cut && file->version > 1 && !cutting_joins(file->entries, answer, &whole);
 	if (can_cut)
 		note_name(file, reader, cut ? answer->name : whole.name,
 			  FORMATTED("but may be \"%s\"", cut ? whole.name : answer->name));
@@ -223,7 +206,6 @@ bool map_read(struct map *map, struct map_file *file, struct reader *reader)
 	for (entry = duty; *entry->word; entry = entry->next)
 		entry->next = entry_read(reader, file->version >= FIRST_WITH_QUOTES);
 	entry->slot = AT_END;
-	file->whole_names = predates_comments(file);
 
 	for (entry = duty->next; entry && *entry->word && !reader->failed; entry = entry->next) {
 		reader->number = entry->line;

@@ -72,8 +72,8 @@ struct map_file {
 	int version;
 	/* As they were read, for their comments */
 	struct entry *entries;
-	/* For versions 1 and 2: some name can be read two ways; no name has a comment after it. */
-	bool ambiguous, whole_names;
+	/* It is of version 1 or 2, and some name can be read two ways. */
+	bool ambiguous;
 	/* What was last written to it */
 	struct text saved;
 };

@@ -25,10 +25,10 @@ RELEASED = {
                    "D7 nothing\nD8 skip\n",
                 [{"a # 1"}, {"a # 2"}, {'"q"'}, {"CD #A"}, D_AND_POINT, {(1, 2, ":"), (1, 4, ":")}],
                 [1, 2, 4]),
-    "e9c67b2": (2, 'D1 =a # 1\nD2 =a # 2\nD3 ="q"\nD4 =CD #A\nD5 +sig # 1\nD6 +sig # 2\nD7 1/1d.\n'
+    "e9c67b2": (2, 'D1 =a # 1\nD2 =a # 2\nD3 ="q"\nD4 =a\nD5 +sig # 1\nD6 +sig # 2\nD7 1/1d.\n'
                    "D8 2/@1,1\nunchecked 1-8\n",
-                [{"a # 1"}, {"a # 2"}, {'"q"'}, {"CD #A"}, {Step("sig #", 1)}, {Step("sig #", 2)},
-                 D_AND_POINT, {Dot(2, 1, 1)}], [1, 2, 4]),
+                [{"a # 1"}, {"a # 2"}, {'"q"'}, {"a"}, {Step("sig #", 1)}, {Step("sig #", 2)},
+                 D_AND_POINT, {Dot(2, 1, 1)}], [1, 2]),
     "8530f45": (2, 'D1 =disc #1\nD2 =C#\nD3 ="q"\nD4 +vol #1 1\nD5 1/1b\nD6 1/1b+\nD7 1/1o\n'
                    "D8 1/1p\nD9 nothing\nD10 skip\nunchecked 1-9\n",
                 [{"disc #1"}, {"C#"}, {'"q"'}, {Step("vol #1", 1)}, {(1, 1, "b")}, {(1, 1, "b")},
@@ -79,7 +79,7 @@ def test_a_map_of_each_release_opens_with_all_that_it_held(tmp_path, file, relea
     (2, "+vol 1 # low|+vol 2 # pin 14", "+vol 1 # low|+vol 2 # pin 14", [2]),
     (2, "=CD #A", "=CD #A", [1]),
     (1, "=CD #A", '="CD #A"', [1]),
-    (1, "=st # stereo|1a # top", "=st # stereo|1/1a # top", [1]),
+    (1, "=st # stereo|1a # top", '="st # stereo"|1/1a # top', [1]),
     (2, f"=st # {'long ' * 9}one|=disc #1|=C#|=#", f"=st # {'long ' * 9}one|=disc #1|=C#|=#", []),
     *((version, "=st# stereo|=st ; stereo|=st // stereo",
        '="st# stereo"|="st ; stereo"|="st // stereo"', [1, 2, 3]) for version in (2, 3)),
