@@ -12,6 +12,8 @@
 #define MAX_TITLES	200
 /* For CE, CL and DI */
 #define MIN_COLUMNS	3
+/* A sample's number and a time */
+#define MAX_TIMES	2
 
 /* A line that is kept while more are read. Its number is 0 if there is none. */
 struct kept {
@@ -31,6 +33,8 @@ struct csv {
 	/* All lines from the first that has samples, in case no header follows */
 	struct kept first;
 	struct text unheaded;
+	/* In their first columns, the latest number. NAN once it has not risen, as with a level. */
+	double latest[MAX_TIMES];
 };
 
 static void keep(struct csv *csv, struct kept *kept, const char *line, char separator)
@@ -187,29 +191,17 @@ static bool play_rows(struct csv *csv)
 
 static void hold_line(struct csv *csv, const char *line, bool samples)
 {
+	for (int i = 0; samples && i < MAX_TIMES; i++) {
+		double number;
+		bool rose = parse_number(csv->line.row.cells[i], &number) &&
+			    (!csv->first.number || number > csv->latest[i]);
+
+		csv->latest[i] = rose ? number : NAN;
+	}
 	if (samples && !csv->first.number)
 		keep(csv, &csv->first, line, csv->line.separator);
 	if (csv->first.number)
 		fprintf(csv->unheaded.file, "%s\n", line);
-}
-
-/* Whether the column's numbers rise in every row that was held, as no level does */
-static bool rises(struct csv *csv, int column)
-{
-	AUTO_FREE char *lines = need(strdup(csv->unheaded.bytes));
-	double number, last = -INFINITY;
-	struct row row;
-
-	for (char *rest = lines, *line; (line = strsep(&rest, "\n"));) {
-		row_split(line, csv->first.separator, &row);
-		if (!has_samples(&row))
-			continue;
-		if (column >= row.count || !parse_number(row.cells[column], &number) ||
-		    number <= last)
-			return false;
-		last = number;
-	}
-	return true;
 }
 
 /* With no header, the channels may follow a time, or a sample's number and a time. */
@@ -224,10 +216,11 @@ static bool play_unheaded(struct csv *csv, const char *next)
 	if (next)
 		hold_line(csv, next, false);
 	fflush(csv->unheaded.file);
-	while (times < 2 && header.count - times > MIN_COLUMNS && rises(csv, times))
+	while (times < MAX_TIMES && header.count - times > MIN_COLUMNS &&
+	       !isnan(csv->latest[times]))
 		times++;
 	for (int i = 0; i < header.count; i++)
-		header.cells[i] = names[i < times ? 2 - times + i : 2];
+		header.cells[i] = names[i < times ? MAX_TIMES - times + i : MAX_TIMES];
 	csv->line.separator = csv->first.separator;
 	reader->number = csv->first.number;
 	if (!table_begin(&csv->table, &header))
