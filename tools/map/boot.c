@@ -61,8 +61,7 @@ bool boot_find(struct boot *boot, struct filters filters)
 
 	if (!node_has(path_join(&boot->directory, root, "boot/firmware"), CONFIG) &&
 	    !node_has(path_join(&boot->directory, root, "boot"), CONFIG))
-		return complain("neither %s/boot/firmware nor %s/boot has " CONFIG " and overlays",
-				root, root);
+		return complain("neither %s/boot/firmware nor %s/boot has " CONFIG, root, root);
 	if (!survey_file(&survey, CONFIG, &filters))
 		return false;
 

@@ -57,6 +57,8 @@ def with_our_line(root):
       "a/overlays/README": "", "overlays/README": ""}, "overlays/", "config.txt"),
     ({"config.txt": VOLUMIO, "volumioconfig.txt": "[pi5]\n[all]\n", "userconfig.txt": "# mine\n"},
      "overlays/", "userconfig.txt"),
+    ({"config.txt": "include # later\ninclude a.txt\nos_prefix=\ninclude a.txt\n",
+      "a.txt": "os_prefix=a/", "a/overlays/README": ""}, "a/overlays/", "config.txt"),
     ({"config.txt": VOLUMIO}, "overlays/", "userconfig.txt"),
     ({"config.txt": "#include userconfig.txt\n[pi5]\ninclude userconfig.txt\n",
       "userconfig.txt": ""}, "overlays/", "config.txt"),
@@ -84,6 +86,12 @@ def test_a_prefix_for_only_some_boots(tmp_path, section, place):
     assert ("line 2 may move the overlays" in screen) == (not place)
     assert places(tmp_path, "own.dtbo") == {"overlays/", "a/overlays/"}
     assert places(tmp_path, "glass.dtbo") == place
+
+
+def test_a_file_that_includes_itself(tmp_path):
+    lay_out(tmp_path, {"config.txt": "include config.txt\n"})
+    boot_overlays(tmp_path, "add")
+    assert places(tmp_path, "own.dtbo") == {"overlays/"}
 
 
 def test_overlays_that_an_earlier_release_left_are_removed(tmp_path):

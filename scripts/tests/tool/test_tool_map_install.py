@@ -188,7 +188,7 @@ def test_what_it_refuses(tmp_path, config, output, why):
 def test_no_boot_partition_and_no_compiler(tmp_path, monkeypatch):
     display(tmp_path, "lc75823", 3)
     finished_map(tmp_path)
-    assert "has config.txt and overlays" in install(tmp_path, "y", status=tool.FAILED)
+    assert "boot has config.txt" in install(tmp_path, "y", status=tool.FAILED)
     boot_partition(tmp_path, "")
     monkeypatch.setattr(tool, "ENV", tool.ENV | {"PATH": str(tmp_path)})
     assert "apt install device-tree-compiler" in install(tmp_path, "y", status=tool.FAILED)
