@@ -7,24 +7,16 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "display/events.h"
 #include "keys.h"
 
 #define LAST_KEY	30
 
-static int open_events(const struct display *display)
-{
-	for_each_child(input, JOINED(display->directory.text, "device/input"))
-		for_each_child(event, input.path.text)
-			if (starts_with(event.name, "event"))
-				return open(FORMATTED("%s/dev/input/%s", root, event.name),
-					    O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	errno = ENODEV;
-	return -1;
-}
-
 int keys_open(const struct display *display)
 {
-	int file = open_events(display);
+	struct path path;
+	int file = events_find(display->directory.text, &path) ?
+		   open(path.text, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
 
 	/* Otherwise a power key would shut the system down. */
 	if (file >= 0 && ioctl(file, EVIOCGRAB, 1) && errno == EBUSY) {
