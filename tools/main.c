@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command line */
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/command.h"
@@ -44,6 +45,16 @@ static enum status misused(const struct command *command)
 	return FAIL(STATUS_USAGE, "usage: lc758xx %s; see --help", command->usage);
 }
 
+static const char **place_for(const struct flag *flag)
+{
+	struct values *values = flag->values;
+
+	if (!values)
+		return flag->value;
+	values->items = need(reallocarray(values->items, values->count + 1, sizeof(char *)));
+	return &values->items[values->count++];
+}
+
 static enum status run(const struct command *command, int argc, char **argv)
 {
 	struct option options[MAX_FLAGS + 3] = {
@@ -68,7 +79,7 @@ static enum status run(const struct command *command, int argc, char **argv)
 			complain("%s has no %s", command->name, argv[optind - 1]);
 		if (option)
 			return misused(command);
-		*flags[index - 2].value = optarg ? optarg : "";
+		*place_for(&flags[index - 2]) = optarg ? optarg : "";
 	}
 	if (argc - optind < command->min_operands || argc - optind > command->max_operands)
 		return misused(command);

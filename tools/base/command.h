@@ -18,12 +18,19 @@ enum status {
 	STATUS_UNFINISHED,
 };
 
+struct values {
+	const char **items;
+	int count;
+};
+
 /* An option. Its value goes to `value`, and is "" if it has none. */
 struct flag {
 	const char *name;
 	/* no_argument, required_argument or optional_argument */
 	int argument;
 	const char **value;
+	/* In place of `value`, for an option that may be given any number of times */
+	struct values *values;
 };
 
 #define MAX_FLAGS	12
