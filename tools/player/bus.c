@@ -5,10 +5,12 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
 
 #include "base/command.h"
 #include "base/waiting.h"
 #include "bluez.h"
+#include "bus_requests.h"
 #include "mpris.h"
 #include "threads.h"
 
@@ -98,6 +100,7 @@ static int connect_to(struct connection *connection, const char *address)
 
 static void follow(struct connection *connection, const char *address)
 {
+	connection->event_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
 	for (unsigned int failures = 0;; back_off(failures++)) {
 		long long start = now_ms();
 		int result = connect_to(connection, address);
@@ -105,7 +108,7 @@ static void follow(struct connection *connection, const char *address)
 		while (result >= 0 || result == -EINTR) {
 			result = sd_bus_process(connection->bus, NULL);
 			if (!result)
-				result = sd_bus_wait(connection->bus, remotes_retry(connection));
+				result = bus_obey_and_wait(connection, remotes_retry(connection));
 		}
 		remotes_remove(connection, NULL, NULL);
 		bluez_set_owner(connection, "");

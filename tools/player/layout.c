@@ -122,6 +122,18 @@ void layout_notice(const struct screen *screen, const char *notice, struct page 
 	fit_case(screen, 0, page);
 }
 
+int layout_time(const struct screen *screen, const struct playback *playback, long long now,
+		struct page *page)
+{
+	const struct line *line = &screen->glass->lines[screen->first_line];
+	char text[32];
+	int ms = spell_time(line, playback_position(playback, now), text);
+
+	layout_notice(screen, text, page);
+	page->on_marks |= 1;
+	return playback->state == PLAYING ? (int)(ms / playback->rate + 0.999) : -1;
+}
+
 int layout_icon(const struct icon *icon, const struct playback *playback)
 {
 	const struct {

@@ -121,6 +121,7 @@ void metadata_read(sd_bus_message *message, const char *format, struct playback 
 
 	dictionary_read(message, read_entry, &metadata);
 	title_make(DEFAULT_FORMAT, &metadata.tags, playback->title);
+	title_station(&metadata.tags, playback->station);
 	snprintf(song, ROW_SIZE, "%.*s", TEXT_MAX, playback->title);
 	title_make(format, &metadata.tags, playback->title);
 	track = metadata.tags.tags[MPD_TAG_TRACK];

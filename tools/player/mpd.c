@@ -8,9 +8,11 @@
 #include <netinet/tcp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
 
 #include "base/command.h"
 #include "base/waiting.h"
+#include "mpd_requests.h"
 #include "sources.h"
 #include "threads.h"
 #include "title.h"
@@ -148,6 +150,7 @@ static void read_song(const struct answers *answers, const char *format, struct 
 	tags.tags[MPD_TAG_ARTIST] = join_tags(song, MPD_TAG_ARTIST, artists[0]);
 	tags.tags[MPD_TAG_ALBUM_ARTIST] = join_tags(song, MPD_TAG_ALBUM_ARTIST, artists[1]);
 	title_make(format, &tags, playback->title);
+	title_station(&tags, playback->station);
 	if (tags.tags[MPD_TAG_TRACK])
 		playback->track = (int)strtol(tags.tags[MPD_TAG_TRACK], NULL, 10);
 }
@@ -197,8 +200,10 @@ static bool refresh(struct session *session, enum mpd_idle events)
 	bool ok = answers.status && request(session, &answers, false) &&
 		     request(session, &answers, true);
 
-	if (ok)
+	if (ok) {
 		update(session, &answers, events);
+		mpd_obey(session->connection, &session->source, answers.status);
+	}
 	if (answers.status)
 		mpd_status_free(answers.status);
 	if (answers.song)
@@ -215,6 +220,7 @@ static void set_tcp_option(const struct session *session, int option, int value)
 static void follow(struct session *session)
 {
 	enum mpd_idle events = 0;
+	bool asked;
 
 	if (!check_connection(session))
 		return;
@@ -227,10 +233,11 @@ static void follow(struct session *session)
 	while (refresh(session, events)) {
 		if (events)
 			session->reported = session->failures = 0;
-		events = mpd_run_idle_mask(session->connection, EVENTS);
+		events = mpd_idle_until_asked(session->connection, &session->source, EVENTS,
+					      &asked);
 		if (!check_connection(session))
 			return;
-		if (!events) {
+		if (!events && !asked) {
 			fail(session, MPD_ERROR_MALFORMED, "Its answer is not understood");
 			return;
 		}
@@ -239,7 +246,10 @@ static void follow(struct session *session)
 
 void *follow_mpd(void *format)
 {
-	struct session session = { .format = format, .parser = mpd_parser_new() };
+	struct session session = {
+		.format = format, .parser = mpd_parser_new(),
+		.source = { .event_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC), .is_mpd = true },
+	};
 
 	while (session.parser) {
 		session.connection = mpd_connection_new(NULL, 0, TIMEOUT_MS);

@@ -6,14 +6,17 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "base/waiting.h"
+#include "keys.h"
 #include "layout.h"
 #include "threads.h"
 #include "title.h"
 
 static struct {
-	const char *format, *clock, *sleep, *line;
+	const char *format, *clock, *sleep, *line, *keys;
+	struct values inputs;
 } options = { .clock = "" };
 
 struct player {
@@ -43,6 +46,7 @@ static enum outcome show(struct player *player)
 	enum outcome outcome = screen_find(screen);
 	bool playing = song->state == PLAYING, notice, asleep;
 	long long now = now_ms();
+	enum info info = status_info(status, now);
 	struct page page = { 0 };
 
 	player->wait_ms = -1;
@@ -50,10 +54,14 @@ static enum outcome show(struct player *player)
 		return outcome;
 
 	notice = wake_after(player, status->notice_end - now);
-	asleep = !playing && !notice && player->sleep_ms >= 0 &&
-		 !wake_after(player, status->last_played + player->sleep_ms - now);
+	if (info != NO_INFO)
+		wake_after(player, INFO_MS - (now - status->info_start) % INFO_MS);
+	asleep = !playing && !notice && info == NO_INFO && player->sleep_ms >= 0 &&
+		 !wake_after(player, status->last_played + player->sleep_ms - now) &&
+		 !wake_after(player, status->key_time + MAX(player->sleep_ms, INFO_MS) - now);
 	/* Asleep, the page is blank: `say` wakes the glass, and would uncover a stale time. */
 	player->has_clock = !asleep && !(playing && song->title[strspn(song->title, " \t")]);
+	player->has_clock |= info == INFO_CLOCK;
 	if (player->has_clock)
 		clock_read(&player->clock, *options.clock ? options.clock : screen->time_format,
 			   &page);
@@ -61,6 +69,10 @@ static enum outcome show(struct player *player)
 		wake_after(player, layout_song(screen, song, now, &page));
 	if (notice)
 		layout_notice(screen, status->notice, &page);
+	else if (info == INFO_STATION)
+		layout_notice(screen, song->station, &page);
+	else if (info == INFO_TIME)
+		wake_after(player, layout_time(screen, song, now, &page));
 
 	outcome = screen_show(screen, &page);
 	for (int i = 0; i < screen->glass->icon_count && outcome == DONE; i++) {
@@ -95,6 +107,7 @@ static int start_threads(const char *format)
 static bool follow(struct player *player, const char *format)
 {
 	struct pollfd event_fd = { start_threads(format), POLLIN };
+	bool wants_keys = options.keys || options.inputs.count;
 
 	while (event_fd.fd >= 0) {
 		enum outcome outcome;
@@ -103,6 +116,12 @@ static bool follow(struct player *player, const char *format)
 		outcome = show(player);
 		if (outcome == FATAL)
 			break;
+		/* Which keys are the display's is known only when it has been found. */
+		if (wants_keys && outcome == DONE) {
+			if (!keys_start(&options.inputs, &player->screen.display, options.keys))
+				break;
+			wants_keys = false;
+		}
 		if (!screen_wait(&player->screen, outcome, &event_fd,
 				 player->has_clock ? &player->clock : NULL, player->wait_ms))
 			return true;
@@ -137,12 +156,17 @@ const struct command player_command = {
 	"  --clock[=FORMAT]\n"
 	"                 the time's format, as for strftime(3)\n"
 	"  --sleep SECONDS\n"
-	"                 go dark when nothing has played for so long\n" LINE_HELP ROOT_HELP,
+	"                 go dark when nothing has played for so long\n"
+	"  --keys         work the player with the display's keys\n"
+	"  --input FILE   and with this event device, such as a knob; may be repeated\n"
+	LINE_HELP ROOT_HELP,
 	{
 		ROOT_FLAG,
 		{ "format", required_argument, &options.format },
 		{ "clock", optional_argument, &options.clock },
 		{ "sleep", required_argument, &options.sleep },
+		{ "keys", no_argument, &options.keys },
+		{ "input", required_argument, .values = &options.inputs },
 		{ "line", required_argument, &options.line },
 	},
 	0, 1, run_player,

@@ -31,7 +31,7 @@ void remote_set_position(struct remote *remote, double ms)
 		remote->playback.position = (long long)ms;
 }
 
-static void read_properties(struct remote *remote, sd_bus_message *message)
+void remote_read_properties(struct remote *remote, sd_bus_message *message)
 {
 	long long now = now_ms();
 
@@ -51,7 +51,7 @@ static int on_reply(sd_bus_message *reply, void *context, sd_bus_error *unused)
 	(void)unused;
 	remote->pending_call = sd_bus_slot_unref(remote->pending_call);
 	if (!error)
-		read_properties(remote, reply);
+		remote_read_properties(remote, reply);
 	else if (remote->failures < MAX_RETRIES)
 		remote->retry_time = now_ms() + (RETRY_MS << remote->failures);
 	else if (remote->failures == MAX_RETRIES)
@@ -86,7 +86,7 @@ void remote_add(struct connection *connection, const struct interface *interface
 	remote = allocate(sizeof(*remote));
 	*remote = (struct remote) {
 		.next = connection->remotes, .connection = connection, .interface = interface,
-		.playback = { .volume = -1, .rate = 1 },
+		.playback = { .volume = -1, .rate = 1 }, .source.event_fd = connection->event_fd,
 	};
 	snprintf(remote->name, sizeof(remote->name), "%s", name);
 	snprintf(remote->owner, sizeof(remote->owner), "%s", owner);
@@ -105,6 +105,7 @@ void remotes_remove(struct connection *connection, const char *name, const char 
 		*link = remote->next;
 		source_remove(&remote->source);
 		sd_bus_slot_unref(remote->pending_call);
+		sd_bus_slot_unref(remote->request_call);
 		free(remote);
 	}
 }
@@ -117,7 +118,7 @@ static void read_signal(struct remote *remote, sd_bus_message *signal)
 	remote->stale = sd_bus_message_is_signal(signal, remote->interface->name, "Seeked") > 0;
 	if (sd_bus_message_is_signal(signal, PROPERTIES, "PropertiesChanged") > 0 &&
 	    sd_bus_message_read(signal, "s", &text) > 0 && !strcmp(text, remote->interface->name)) {
-		read_properties(remote, signal);
+		remote_read_properties(remote, signal);
 		/* Invalidated properties: they have changed, but their values are not sent. */
 		if (sd_bus_message_enter_container(signal, 'a', "s") > 0 &&
 		    sd_bus_message_read(signal, "s", &text) > 0)

@@ -16,6 +16,8 @@ struct connection {
 	struct remote *remotes;
 	/* The unique name of bluetoothd, or empty */
 	char bluez[BUS_NAME_SIZE];
+	/* That of all its sources */
+	int event_fd;
 };
 
 struct remote {
@@ -39,6 +41,9 @@ struct remote {
 	int failures;
 	/* A signal has made another GetAll necessary. */
 	bool stale;
+	/* A key's request, and the call for it that has no reply yet, or NULL */
+	struct request request;
+	sd_bus_slot *request_call;
 };
 
 struct interface {
@@ -57,6 +62,8 @@ void remote_add(struct connection *connection, const struct interface *interface
 		const char *name, const char *owner, const char *path);
 /* NULL stands for any name, or any path. */
 void remotes_remove(struct connection *connection, const char *name, const char *path);
+/* From the dictionary that is next in the message */
+void remote_read_properties(struct remote *remote, sd_bus_message *message);
 void remotes_signal(struct connection *connection, sd_bus_message *signal);
 /* Repeats the failed calls that are due. Returns the µs until the next, or UINT64_MAX. */
 uint64_t remotes_retry(struct connection *connection);

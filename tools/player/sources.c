@@ -58,12 +58,25 @@ void source_update(struct source *source, const struct playback *playback)
 
 	pthread_mutex_lock(&lock);
 	if (!source->rank) {
-		*source = (struct source) { .next = sources, .playback.volume = -1, .rank = 1 };
+		*source = (struct source) {
+			.next = sources, .playback.volume = -1, .rank = 1,
+			.event_fd = source->event_fd, .is_mpd = source->is_mpd,
+		};
 		sources = source;
 	}
 	begins = playback->state == PLAYING && !plays(source);
 	new_song = playback->state == PLAYING && strcmp(playback->title, old->title) != 0;
 	new_volume = old->volume >= 0 && playback->volume >= 0 && playback->volume != old->volume;
+	if (new_volume)
+		requests_see_volume(&source->requests, old->volume, playback->volume);
+	if (begins || plays(source))
+		source->last_played = now_ms();
+	/* A stream's name comes some time after its start. */
+	if (now_ms() < source->announce_end && *playback->station &&
+	    strcmp(playback->station, old->station) != 0) {
+		latest.info_start = now_ms();
+		latest.info_end = latest.info_start + INFO_MS;
+	}
 
 	source->playback = *playback;
 	if (begins || (new_volume && !plays(current_source())))
@@ -96,7 +109,45 @@ void sources_notice(const char *text, int ms)
 	pthread_mutex_lock(&lock);
 	snprintf(latest.notice, sizeof(latest.notice), "%s", text);
 	latest.notice_end = now_ms() + ms;
+	latest.info_end = 0;
 	publish_and_unlock();
+}
+
+void sources_wake(void)
+{
+	pthread_mutex_lock(&lock);
+	latest.key_time = now_ms();
+	publish_and_unlock();
+}
+
+void sources_info(bool next)
+{
+	long long now = now_ms(), info;
+
+	pthread_mutex_lock(&lock);
+	info = next ? (status_info(&latest, now) + 1) % (NO_INFO + 1) : NO_INFO;
+	if (info < INFO_CLOCK && latest.playback.state == STOPPED)
+		info = INFO_CLOCK;
+	if (info == INFO_STATION && !*latest.playback.station)
+		info = INFO_TIME;
+	latest.info_start = now - info * INFO_MS;
+	latest.info_end = now + (NO_INFO - info) * INFO_MS;
+	if (next)
+		latest.notice_end = 0;
+	publish_and_unlock();
+}
+
+struct source *sources_lock(struct source **current)
+{
+	pthread_mutex_lock(&lock);
+	if (current)
+		*current = current_source();
+	return sources;
+}
+
+void sources_unlock(void)
+{
+	pthread_mutex_unlock(&lock);
 }
 
 void sources_read(struct player_status *status)

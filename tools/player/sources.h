@@ -4,12 +4,18 @@
 #define PLAYER_SOURCES_H
 
 #include "format.h"
+#include "request.h"
+
+#define INFO_MS	3000
 
 enum state { STOPPED, PAUSED, PLAYING };
+/* What the INFO key shows in turn, each for INFO_MS */
+enum info { INFO_STATION, INFO_TIME, INFO_CLOCK, NO_INFO };
 
 struct playback {
 	enum state state;
-	char title[TITLE_SIZE];
+	/* `station` is the album, for a song that is not from one. */
+	char title[TITLE_SIZE], station[ROW_SIZE];
 	/* The track is 0 if it is not known, and the volume, in percent, is -1. */
 	int track, volume;
 	bool repeat, random, phone;
@@ -25,12 +31,18 @@ static inline long long playback_position(const struct playback *playback, long 
 	return playback->position + (long long)(since * playback->rate);
 }
 
-/* A player. It starts zeroed, and only sources.c reads and writes it. */
+/* A player. It starts zeroed but for the last two, and is used only under the sources' lock. */
 struct source {
 	struct source *next;
 	struct playback playback;
 	/* Higher for a source that began to play later; 0 while it is not in the list */
 	long long rank;
+	/* When it was last seen to play, and until when a new station's name is shown; or 0 */
+	long long last_played, announce_end;
+	struct requests requests;
+	/* Its thread's eventfd, which is signalled when a request can be taken */
+	int event_fd;
+	bool is_mpd;
 };
 
 struct player_status {
@@ -41,7 +53,14 @@ struct player_status {
 	long long notice_end;
 	/* When something was last seen to play, or else when the program started */
 	long long last_played;
+	/* When INFO_STATION began or would have, when the infos end, and the last key's time */
+	long long info_start, info_end, key_time;
 };
+
+static inline enum info status_info(const struct player_status *status, long long now)
+{
+	return now < status->info_end ? (now - status->info_start) / INFO_MS : NO_INFO;
+}
 
 /* Returns an eventfd that is signalled when the status changes, or -1. */
 int sources_open(void);
@@ -50,5 +69,12 @@ void source_remove(struct source *source);
 /* A song that begins ends the notice early. */
 void sources_notice(const char *text, int ms);
 void sources_read(struct player_status *status);
+/* Lights a dark display. */
+void sources_wake(void);
+/* Goes on to the next info, or else ends them. */
+void sources_info(bool next);
+/* Returns the first in the list. `current`, unless it is NULL, gets the source on the glass. */
+struct source *sources_lock(struct source **current);
+void sources_unlock(void);
 
 #endif

@@ -235,3 +235,13 @@ void title_make(const char *format, const struct tags *tags, char *title)
 	describe(&song, format);
 	format_expand(format, value_of, &song, title);
 }
+
+void title_station(const struct tags *tags, char *station)
+{
+	struct song song = { .tags = tags };
+
+	describe(&song, "");
+	value_of(&song, is_punctuation(song.name) ? "album" : "name", station);
+	if (!*station && song.stream)
+		value_of(&song, "file", station);
+}

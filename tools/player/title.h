@@ -26,6 +26,8 @@ struct tags {
 
 /* In TITLE_SIZE bytes. Only the format can put a tab or a newline there. */
 void title_make(const char *format, const struct tags *tags, char *title);
+/* The station's name, or else the album, or else a stream's host, in ROW_SIZE bytes */
+void title_station(const struct tags *tags, char *station);
 /* Tidies a text into ROW_SIZE bytes, with a URL cut to its host, and nothing after a path. */
 void tidy_without_addresses(const char *text, char *out);
 
