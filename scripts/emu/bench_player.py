@@ -14,11 +14,15 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from . import host
+from .events import Keys, event
 from .kitchen import PATIENCE, Kitchen, wave
 from .mpris import Mute
 
 SONGS = {f"{title}.wav": wave("Artist", title) for title in ("One", "Two")}
 MOST_SONGS, MOST_SECONDS = 10_000, 60
+MOST_KEYS = 200
+# Seconds between two keys. Faster steps of the volume are put together.
+KEY_GAP = 0.05
 Row = tuple[str, str, str, str]
 
 
@@ -40,7 +44,7 @@ def lay_out(root: Path, lines: int) -> Path:
 
 
 class Radio:
-    """The command beside MPD and both buses. Its first line is a pipe."""
+    """The command beside MPD and both buses. Its first line is a pipe, and so are its keys."""
 
     def __init__(self, kitchen: Kitchen, lines: int) -> None:
         self.kitchen = kitchen
@@ -49,7 +53,10 @@ class Radio:
         kitchen.start_dbus("system")
         self.text = kitchen.enter_context(
             open(lay_out(kitchen.work, lines) / "text", "r+b", buffering=0))
-        player = kitchen.start('exec "$PROGRAM" player --root . --clock=idle',
+        (kitchen.work / "sys/class/lc758xx/lcd0/device/input/input0/event0").mkdir(parents=True)
+        self.keys = Keys(kitchen.work / "dev/input/event0")
+        kitchen.callback(self.keys.close)
+        player = kitchen.start('exec "$PROGRAM" player --root . --clock=idle --keys',
                                PROGRAM=f"{host.BUILD}/tools/lc758xx")
         self.process = Path(f"/proc/{player.pid}")
         self.await_text("idle")
@@ -87,6 +94,28 @@ class Radio:
                 f"shown after {statistics.median(delays):.1f} ms, at most {max(delays):.0f} ms; "
                 f"{sizes[0]} kB resident after 10, {sizes[-1]} kB after all", "", "")
 
+    def delays(self, send: Callable[[int], object], texts: list[str], count: int) -> str:
+        """`send` is given 0 and 1 in turn, and the text of that index answers it."""
+        delays = []
+        for turn in range(count):
+            time.sleep(KEY_GAP)
+            start = time.monotonic()
+            send(turn % 2)
+            self.await_text(texts[turn % 2])
+            delays.append(1000 * (time.monotonic() - start))
+        return f"{statistics.median(delays):.1f} ms, at most {max(delays):.0f} ms"
+
+    def keys_rows(self, mpd: socket.socket, count: int) -> Iterator[Row]:
+        """The floor is the same command from a client of MPD's that is ready for it."""
+        for name, texts, events, commands in [
+                ("presses of next", ["Two", "One"],
+                 [event("KEY_NEXT", 1) + event("KEY_NEXT", 0)] * 2, [b"next\n"] * 2),
+                ("steps of a knob", ["VOL 98", "VOL 100"],
+                 [event("REL_X", -1), event("REL_X", 1)], [b"setvol 98\n", b"setvol 100\n"])]:
+            floor = self.delays(lambda turn: (mpd.send(commands[turn]), mpd.recv(64)), texts, count)
+            ours = self.delays(lambda turn: self.keys.send(events[turn]), texts, count)
+            yield f"`lc758xx player --keys`, {count} {name}", f"shown after {ours}", floor, ""
+
 
 @contextlib.contextmanager
 def radio(lines: int) -> Iterator[Radio]:
@@ -107,5 +136,6 @@ def player_rows(seconds: int) -> Iterator[Row]:
             mpd.connect(player.kitchen.variables["MPD_HOST"])
             mpd.recv(64)
             yield player.songs_row("MPD", lambda _: (mpd.send(b"next\n"), mpd.recv(64)), count)
+            yield from player.keys_rows(mpd, min(count, MOST_KEYS))
         mute = Mute(player.kitchen)
         yield player.songs_row("MPRIS", lambda title: mute.play(title=title), count)
