@@ -31,23 +31,10 @@ static void characters_reset(struct chip *chip)
 	chip->control_set = false;
 }
 
-/* With no reset, the worst is assumed: everything is on. */
-static void characters_power_on(struct chip *chip)
-{
-	struct characters *text = &chip->text;
-
-	characters_reset(chip);
-	text->lines = 1;
-	text->width = 5;
-	if (chip->bus.levels & PIN_INH)
-		characters_all_on(chip);
-}
-
 static void characters_scramble(struct chip *chip)
 {
 	struct characters *text = &chip->text;
 
-	characters_reset(chip);
 	characters_randomize(chip);
 	for (int i = 0; i < ALATCH_BITS; i++)
 		text->alatch[i] = chip_random(chip, 1000) < 500;
@@ -135,7 +122,6 @@ const struct chip_kind character_kind = {
 	.scramble = characters_scramble,
 	.defined = characters_defined,
 	.latched = characters_latched,
-	.power_on = characters_power_on,
 	.picture = characters_picture,
 	.address = address_of,
 };

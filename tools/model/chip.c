@@ -24,8 +24,18 @@ static bool shows_undefined(const struct chip *chip)
 
 void chip_power_on(struct chip *chip)
 {
-	if (chip->spec->characters)
-		kind_of(chip)->power_on(chip);
+	if (!chip->spec->characters)
+		return;
+	kind_of(chip)->reset(chip);
+	chip->text.lines = 1;
+	chip->text.width = 5;
+	/* With no reset, the worst is assumed: everything is on. */
+	if (chip->bus.levels & PIN_INH) {
+		chip->text.dg = 0xffff;
+		chip->text.m = 1;
+		chip->text.a = 1;
+		chip->fields[F_SC] = 0;
+	}
 }
 
 void chip_init(struct chip *chip, const struct chip_spec *spec, bool inh_wired,
@@ -119,6 +129,7 @@ void chip_scramble(struct chip *chip)
 
 	chip->control_set = false;
 	chip->in_reset = spec->self_reset;
+	chip_power_on(chip);
 	kind_of(chip)->scramble(chip);
 	chip->showed_undefined = shows_undefined(chip);
 }

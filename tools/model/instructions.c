@@ -144,12 +144,8 @@ static void write_cgram(struct chip *chip, const struct frame *frame)
 	for (int at = 0; at < count * each; at += each) {
 		int slot = frame_lsb_first(frame, at + address_at, 8);
 
-		chip_explain(chip, " CA=%d", slot);
-		if (!chip_allows(chip, "CA", slot, CGRAM_SIZE - 1))
+		if (!characters_define(chip, frame, at, slot, GLYPH_ROWS))
 			return;
-		for (int row = 0; row < GLYPH_ROWS; row++)
-			chip->text.cgram[slot][row] = frame_msb_first(frame, at + 5 * row, 5);
-		chip->text.cgram_set |= 1U << slot;
 	}
 	chip->text.busy_ns = (int64_t)CYCLE_NS * (count + 1);
 }

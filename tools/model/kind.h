@@ -12,7 +12,6 @@ struct chip_kind {
 	bool (*defined)(const struct chip *chip);
 	bool (*latched)(const struct chip *chip, int number);
 	/* Only a chip that draws characters has these. */
-	void (*power_on)(struct chip *chip);
 	void (*picture)(const struct chip *chip, struct picture *picture);
 	/* Where in DCRAM a digit is, from the left; -1 past the last */
 	int (*address)(const struct chip *chip, int digit);

@@ -134,6 +134,17 @@ int characters_store(struct chip *chip, const uint8_t *codes, int count, int add
 	return address;
 }
 
+bool characters_define(struct chip *chip, const struct frame *frame, int at, int slot, int rows)
+{
+	chip_explain(chip, " CA=%d", slot);
+	if (!chip_allows(chip, "CA", slot, chip->spec->characters - 1))
+		return false;
+	for (int row = 0; row < rows; row++)
+		chip->text.cgram[slot][row] = frame_msb_first(frame, at + 5 * row, 5);
+	chip->text.cgram_set |= 1U << slot;
+	return true;
+}
+
 bool characters_known(const struct chip *chip, int address)
 {
 	const struct characters *text = &chip->text;
@@ -153,14 +164,6 @@ bool characters_dot(const struct chip *chip, int address, int column, int row)
 	else
 		font_shape(code, rows);
 	return rows[row] & 0x10 >> column;
-}
-
-void characters_all_on(struct chip *chip)
-{
-	chip->text.dg = 0xffff;
-	chip->text.m = 1;
-	chip->text.a = 1;
-	chip->fields[F_SC] = 0;
 }
 
 void characters_randomize(struct chip *chip)

@@ -30,10 +30,11 @@ const char *characters_format(int code);
 int characters_address(const struct characters *text, int right, int down);
 /* Writes codes to DCRAM, and returns the address after the last. */
 int characters_store(struct chip *chip, const uint8_t *codes, int count, int address);
+/* Writes the rows that begin at bit `at` to CGRAM. False, with a fault, if it has no such slot. */
+bool characters_define(struct chip *chip, const struct frame *frame, int at, int slot, int rows);
 /* Whether the character at a DCRAM address is defined, and whether a dot of it is lit */
 bool characters_known(const struct chip *chip, int address);
 bool characters_dot(const struct chip *chip, int address, int column, int row);
-void characters_all_on(struct chip *chip);
 /* Of DCRAM, CGRAM and AC */
 void characters_randomize(struct chip *chip);
 

@@ -21,17 +21,8 @@ static void tube_reset(struct chip *chip)
 	chip->control_set = false;
 }
 
-/* With no reset, the worst is assumed: everything is on. */
-static void tube_power_on(struct chip *chip)
-{
-	tube_reset(chip);
-	if (chip->bus.levels & PIN_INH)
-		characters_all_on(chip);
-}
-
 static void tube_scramble(struct chip *chip)
 {
-	tube_power_on(chip);
 	characters_randomize(chip);
 	for (int i = 0; i < TUBE_GRIDS; i++)
 		chip->tube.adram[i] = chip_random(chip, 256);
@@ -62,18 +53,6 @@ static void shift(struct chip *chip, const struct frame *frame)
 	chip_explain(chip, "shift M=%d A=%d R/L=%d", m, a, left);
 	chip->text.ac = (chip->text.ac + m * step + DCRAM_SIZE) % DCRAM_SIZE;
 	chip->tube.ra = (chip->tube.ra + a * step + TUBE_GRIDS) % TUBE_GRIDS;
-}
-
-static void write_cgram(struct chip *chip, const struct frame *frame)
-{
-	int slot = frame_lsb_first(frame, 40, 8);
-
-	chip_explain(chip, "CGRAM CA=%d", slot);
-	if (!chip_allows(chip, "CA", slot, TUBE_CGRAM - 1))
-		return;
-	for (int row = 0; row < ROWS; row++)
-		chip->text.cgram[slot][row] = frame_msb_first(frame, 5 * row, 5);
-	chip->text.cgram_set |= 1U << slot;
 }
 
 static void execute(struct chip *chip, const struct frame *frame, int opcode)
@@ -113,7 +92,8 @@ static void execute(struct chip *chip, const struct frame *frame, int opcode)
 		chip_explain(chip, "ADRAM RA=%d AD=0x%02x", nibble, byte);
 		break;
 	case CGRAM:
-		write_cgram(chip, frame);
+		chip_explain(chip, "CGRAM");
+		characters_define(chip, frame, 0, frame_lsb_first(frame, 40, 8), ROWS);
 		break;
 	case BLINK:
 		tube->blink = nibble % 8;
@@ -194,7 +174,6 @@ static int tube_address(const struct chip *chip, int digit)
 
 const struct chip_kind tube_kind = {
 	.take = tube_take,
-	.power_on = tube_power_on,
 	.reset = tube_reset,
 	.scramble = tube_scramble,
 	.defined = tube_defined,
