@@ -4,11 +4,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libfdt.h>
-#include <limits.h>
-#include <stdio.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "command.h"
 #include "dtb.h"
 
 /* The file that was loaded last */
@@ -18,10 +17,9 @@ static off_t blob_size;
 /* Loads the file that a node's path runs through. Returns the node's offset, or less than 0. */
 static int load(const char *node)
 {
-	char name[PATH_MAX];
-	int file;
+	char *name = FORMATTED("%s", node);
+	AUTO_CLOSE int file = -1;
 
-	snprintf(name, sizeof(name), "%s", node);
 	while ((file = open(name, O_RDONLY | O_CLOEXEC)) < 0 && errno == ENOTDIR)
 		*strrchr(name, '/') = '\0';
 	if (file < 0)
@@ -30,7 +28,6 @@ static int load(const char *node)
 		munmap(blob, blob_size);
 	blob_size = lseek(file, 0, SEEK_END);
 	blob = mmap(NULL, blob_size, PROT_READ, MAP_PRIVATE, file, 0);
-	close(file);
 	if (blob == MAP_FAILED || blob_size < (off_t)FDT_V17_SIZE || fdt_check_header(blob) ||
 	    fdt_totalsize(blob) > blob_size)
 		return -1;
@@ -54,15 +51,13 @@ int dtb_children(const char *node, struct dirent ***entries)
 {
 	int offset = load(node), count = 0, child;
 
-	/* A node takes at least 8 bytes. */
-	*entries = offset < 0 ? NULL : calloc(blob_size / 8, sizeof(struct dirent *));
-	if (!*entries)
+	if (offset < 0)
 		return 0;
+	/* A node takes at least 8 bytes. */
+	*entries = allocate(blob_size / 8 * sizeof(struct dirent *));
 	fdt_for_each_subnode(child, blob, offset) {
-		struct dirent *entry = calloc(1, sizeof(*entry));
+		struct dirent *entry = allocate(sizeof(*entry));
 
-		if (!entry)
-			break;
 		entry->d_type = DT_DIR;
 		snprintf(entry->d_name, NAME_MAX + 1, "%s", fdt_get_name(blob, child, NULL) ?: "");
 		(*entries)[count++] = entry;

@@ -4,11 +4,11 @@
 #include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "command.h"
 #include "dtb.h"
 #include "node.h"
 
@@ -29,16 +29,13 @@ bool node_has(const char *node, const char *name)
 
 static int read_bytes(const char *node, const char *name, void *buffer, size_t size)
 {
-	FILE *file = fopen(JOINED(node, name), "re");
+	AUTO_FILE FILE *file = fopen(JOINED(node, name), "re");
 	int count;
 
 	if (!file)
 		return errno == ENOTDIR ? dtb_read(node, name, buffer, size) : -1;
 	count = (int)fread(buffer, 1, size, file);
-	if (ferror(file))
-		count = -1;
-	fclose(file);
-	return count;
+	return ferror(file) ? -1 : count;
 }
 
 int node_read(const char *node, const char *name, char *buffer, size_t size)
@@ -84,17 +81,14 @@ int node_int(const char *node, const char *name, int fallback)
 
 bool node_write(const char *node, const char *name, const char *value)
 {
-	int file = open(JOINED(node, name), O_WRONLY | O_TRUNC | O_CLOEXEC);
+	AUTO_CLOSE int file = open(JOINED(node, name), O_WRONLY | O_TRUNC | O_CLOEXEC);
 	char line[VALUE_SIZE + 1];
-	bool written;
 
 	if (file < 0)
 		return false;
 	/* sysfs needs it all in one write. The newline makes an empty value a write, too. */
 	snprintf(line, sizeof(line), "%s\n", value);
-	written = write(file, line, strlen(line)) >= 0;
-	close(file);
-	return written;
+	return write(file, line, strlen(line)) >= 0;
 }
 
 static int is_child(const struct dirent *entry)

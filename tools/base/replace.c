@@ -42,8 +42,7 @@ static bool put_in_place(const char *name, const struct text *text, mode_t mode,
 {
 	char *fresh = FORMATTED("%s.XXXXXX", name);
 	struct statfs system;
-	bool written;
-	int file;
+	AUTO_CLOSE int file = -1;
 
 	if (!statfs(dirname(FORMATTED("%s", name)), &system) && system.f_type == SYSFS_MAGIC)
 		return complain("cannot write %s: nobody can make a file in /sys. Change to "
@@ -55,14 +54,12 @@ static bool put_in_place(const char *name, const struct text *text, mode_t mode,
 	/* FAT may refuse. */
 	fchmod(file, mode);
 	errno = ENOSPC;
-	written = write(file, text->bytes, text->size) == (ssize_t)text->size &&
-		  !(lasting && fsync(file)) && !rename(fresh, name) && !(lasting && fsync(file));
-	if (!written) {
-		complain("cannot write %s: %m", name);
-		unlink(fresh);
-	}
-	close(file);
-	return written;
+	if (write(file, text->bytes, text->size) == (ssize_t)text->size &&
+	    !(lasting && fsync(file)) && !rename(fresh, name) && !(lasting && fsync(file)))
+		return true;
+	complain("cannot write %s: %m", name);
+	unlink(fresh);
+	return false;
 }
 
 static bool keep_copy(const char *name, mode_t mode)

@@ -118,7 +118,6 @@ static void draw_bands(struct canvas *canvas, const struct line *line, int numbe
 	for (int first = 0; first < line->width; first += band_width(canvas, line)) {
 		int end = MIN(first + band_width(canvas, line), line->width);
 		bool wanted = false;
-		char text[32];
 
 		for (int y = 0; y < line->height; y++)
 			wanted |= any_dark(canvas, &line->pixels[y * line->width + first],
@@ -126,12 +125,9 @@ static void draw_bands(struct canvas *canvas, const struct line *line, int numbe
 		if (!wanted)
 			continue;
 		draw_dots(canvas, line, first, end, 1);
-		snprintf(text, sizeof(text), "%d/@%d", number, first + 1);
-		put(canvas, text);
-		for (int x = first + RULER_STEP; x <= end; x += RULER_STEP) {
-			snprintf(text, sizeof(text), "%*d", x - first - canvas->column, x);
-			put(canvas, text);
-		}
+		put(canvas, FORMATTED("%d/@%d", number, first + 1));
+		for (int x = first + RULER_STEP; x <= end; x += RULER_STEP)
+			put(canvas, FORMATTED("%*d", x - first - canvas->column, x));
 		end_row(canvas);
 	}
 }
@@ -205,11 +201,9 @@ static void draw_digits(struct canvas *canvas, const struct line *line, int firs
 static void draw_numbers(struct canvas *canvas, int number, int first, int end)
 {
 	for (int i = first; i < end; i++) {
-		char name[32], text[32];
+		const char *name = FORMATTED(i < 99 ? " %d/%d" : "%d/%d", number, i + 1);
 
-		snprintf(name, sizeof(name), i < 99 ? " %d/%d" : "%d/%d", number, i + 1);
-		snprintf(text, sizeof(text), "%-*s", DIGIT_COLUMNS, name);
-		put(canvas, text);
+		put(canvas, FORMATTED("%-*s", DIGIT_COLUMNS, name));
 	}
 	end_row(canvas);
 }

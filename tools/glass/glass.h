@@ -3,9 +3,7 @@
 #ifndef GLASS_GLASS_H
 #define GLASS_GLASS_H
 
-#include <stdio.h>
-
-#include "base/node.h"
+#include "base/command.h"
 #include "model/chip.h"
 
 #define MAX_LINES	8

@@ -187,7 +187,7 @@ struct glass *glass_load(const char *node)
 	if (!spec_duty(spec, glass->duty))
 		glass->duty = spec->duties[0].duty;
 	for_each_child(line, node)
-		if (!strncmp(line.name, "line@", strlen("line@")))
+		if (starts_with(line.name, "line@"))
 			load_line(glass, line.path.text);
 	for_each_child(led, JOINED(node, "leds"))
 		if (glass->icon_count < MAX_ICONS)

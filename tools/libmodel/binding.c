@@ -88,16 +88,12 @@ int binding_cgram(const struct chip *chip, uint8_t *out)
 int binding_draw(const struct chip *chip, const char *node, int size, char *out)
 {
 	AUTO_GLASS struct glass *glass = glass_load(node);
-	FILE *file = glass ? fmemopen(out, size, "w") : NULL;
+	AUTO_FILE FILE *file = glass ? fmemopen(out, size, "w") : NULL;
 	struct picture picture;
-	int count = -1;
 
-	if (file) {
-		chip_picture(chip, &picture);
-		glass_draw(glass, &picture, file);
-		if (!fflush(file) && !ferror(file))
-			count = (int)ftell(file);
-		fclose(file);
-	}
-	return count;
+	if (!file)
+		return -1;
+	chip_picture(chip, &picture);
+	glass_draw(glass, &picture, file);
+	return fflush(file) || ferror(file) ? -1 : (int)ftell(file);
 }

@@ -394,8 +394,7 @@ bool session_answer(struct session *session, const struct question *question, co
 	} else if (matches(text, "y|yes|n|no") || skip) {
 		answer_yes_or_no(session, question, matches(text, "y|yes"), note);
 	} else {
-		snprintf(note, WHY_SIZE, "the answer here is y or n");
-		return false;
+		return refuse(note, "the answer here is y or n");
 	}
 	return true;
 }

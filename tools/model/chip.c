@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all chips have in common: addresses, settings and INH */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "chip.h"
@@ -213,18 +212,17 @@ void chip_picture(const struct chip *chip, struct picture *picture)
 void chip_text(const struct chip *chip, char *text, size_t size)
 {
 	bool any = false;
-	size_t used = 0;
 
-	for (int digit = 0; chip->spec->characters && used < size; digit++) {
+	*text = '\0';
+	for (int digit = 0; chip->spec->characters; digit++) {
 		int address = kind_of(chip)->address(chip, digit), code;
 		bool written;
 
 		if (address < 0)
 			break;
 		written = chip->text.dcram_set >> address & 1;
-		code = written ? chip->text.dcram[address] : '~';
-		used += snprintf(text + used, size - used, written ? characters_format(code) : "%c",
-				 code);
+		code = chip->text.dcram[address];
+		append(text, size, "", written ? characters_format(code) : "~", code);
 		any |= written;
 	}
 	if (!any)

@@ -2,32 +2,14 @@
 /* The lowest layer of the model: faults, meanings, bits, times and character memory */
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "parts.h"
 
-void chip_fault(struct chip *chip, enum fault kind, const char *format, ...)
+void chip_report(struct chip *chip, enum fault kind, const char *text)
 {
-	char text[160];
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
 	if (chip->listener.fault)
 		chip->listener.fault(chip->listener.context, kind, text);
-}
-
-void chip_explain(struct chip *chip, const char *format, ...)
-{
-	size_t used = strlen(chip->meaning);
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(chip->meaning + used, sizeof(chip->meaning) - used, format, args);
-	va_end(args);
 }
 
 bool chip_allows(struct chip *chip, const char *field, int value, int last)

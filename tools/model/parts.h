@@ -3,11 +3,13 @@
 #ifndef MODEL_PARTS_H
 #define MODEL_PARTS_H
 
+#include "base/command.h"
 #include "state.h"
 
-PRINTF(3, 4) void chip_fault(struct chip *chip, enum fault kind, const char *format, ...);
+void chip_report(struct chip *chip, enum fault kind, const char *text);
+#define chip_fault(chip, kind, ...)	chip_report(chip, kind, FORMATTED(__VA_ARGS__))
 /* Adds to the meaning of the frame in hand. */
-PRINTF(2, 3) void chip_explain(struct chip *chip, const char *format, ...);
+#define chip_explain(chip, ...)		APPEND((chip)->meaning, "", __VA_ARGS__)
 int chip_random(struct chip *chip, int limit);
 /* The duty that DT bits select. NULL, with a fault, if there is none. */
 const struct duty_spec *chip_duty_of(struct chip *chip, int code);
