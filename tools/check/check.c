@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx check: does a real chip do what the driver means it to? */
 
-#include <unistd.h>
-
 #include "base/waiting.h"
 #include "report.h"
 #include "steps.h"
@@ -53,8 +51,7 @@ static enum status run_check(const char *name)
 		run_steps(&check);
 	terminal_close();
 	check.failed |= !display_release(&check.display) || !acquired;
-	if (check.keys >= 0)
-		close(check.keys);
+	close_descriptor(&check.keys);
 
 	if (acquired) {
 		putchar('\n');

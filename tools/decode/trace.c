@@ -71,8 +71,7 @@ static void describe(const struct chip *chip, struct state *state)
 	if (chip->control_set)
 		describe_settings(chip, state);
 	chip_text(chip, state->text, TEXT_SIZE);
-	for (int number = spec_last(chip->spec, chip->duty->duty); number; number--)
-		state->lit[number] = chip_segment(chip, number);
+	chip_segments(chip, state->lit);
 }
 
 static void print_changes(struct state *shown, const struct state *state)

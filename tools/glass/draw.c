@@ -322,13 +322,3 @@ void glass_draw(const struct glass *glass, const struct picture *picture, FILE *
 		draw_unmapped(&canvas, glass);
 	rule(&canvas, "╰", "╯");
 }
-
-void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
-		   const bool *lit)
-{
-	for (int number = spec_last(spec, duty); number; number--) {
-		struct place place = spec_place(spec, duty, number);
-
-		picture->dark[place.pin][place.com] = lit[number];
-	}
-}

@@ -60,9 +60,6 @@ const struct chip_spec *glass_chip(const char *node);
 struct glass *glass_load(const char *node);
 /* Which five or six pins have a character, from the left, of a chip that draws them; and back */
 int glass_cell(const char *node, int digit);
-/* Sets the dots of the D numbers that are lit, which are read at that duty. */
-void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
-		   const bool *lit);
 void glass_free(struct glass **glass);
 #define AUTO_GLASS	CLEANUP(glass_free)
 void glass_draw(const struct glass *glass, const struct picture *picture, FILE *out);

@@ -48,10 +48,9 @@ int binding_frame(const struct frame *frame, uint8_t *out)
 	return count + 1;
 }
 
-int binding_segments(const struct chip *chip, uint8_t *out)
+int binding_segments(const struct chip *chip, bool *out)
 {
-	for (int number = 0; number <= MAX_SEGMENT; number++)
-		out[number] = chip_segment(chip, number);
+	chip_segments(chip, out);
 	return MAX_SEGMENT + 1;
 }
 

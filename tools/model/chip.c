@@ -179,34 +179,40 @@ int chip_ports(const struct chip *chip)
 	return running(chip) ? mask : 0;
 }
 
-bool chip_segment(const struct chip *chip, int number)
-{
-	return number >= 1 && number <= spec_last(chip->spec, chip->duty->duty) &&
-	       kind_of(chip)->latched(chip, number) &&
-	       spec_drives(chip->spec, spec_place(chip->spec, chip->duty->duty, number).pin,
-			   port_count(chip), key_rows(chip));
-}
-
-static void segments_picture(const struct chip *chip, struct picture *picture)
+void chip_segments(const struct chip *chip, bool *lit)
 {
 	int duty = chip->duty->duty;
 
-	for (int number = spec_last(chip->spec, duty); number; number--) {
-		struct place place = spec_place(chip->spec, duty, number);
+	memset(lit, 0, MAX_SEGMENT + 1);
+	for (int number = spec_last(chip->spec, duty); number; number--)
+		lit[number] = kind_of(chip)->latched(chip, number) &&
+			      spec_drives(chip->spec, spec_place(chip->spec, duty, number).pin,
+					  port_count(chip), key_rows(chip));
+}
 
-		picture->dark[place.pin][place.com] = chip_segment(chip, number);
+void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
+		   const bool *lit)
+{
+	for (int number = spec_last(spec, duty); number; number--) {
+		struct place place = spec_place(spec, duty, number);
+
+		picture->dark[place.pin][place.com] = lit[number];
 	}
 }
 
 void chip_picture(const struct chip *chip, struct picture *picture)
 {
+	bool lit[MAX_SEGMENT + 1];
+
 	memset(picture, 0, sizeof(*picture));
 	if (!chip_visible(chip))
 		return;
-	if (chip->spec->characters)
+	if (chip->spec->characters) {
 		kind_of(chip)->picture(chip, picture);
-	else
-		segments_picture(chip, picture);
+	} else {
+		chip_segments(chip, lit);
+		picture_light(picture, chip->spec, chip->duty->duty, lit);
+	}
 }
 
 void chip_text(const struct chip *chip, char *text, size_t size)

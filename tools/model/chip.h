@@ -19,8 +19,11 @@ void chip_scramble(struct chip *chip);
 bool chip_defined(const struct chip *chip);
 bool chip_visible(const struct chip *chip);
 int chip_ports(const struct chip *chip);
-/* Whether a D or AD number is latched as 1, on a pin that drives the glass */
-bool chip_segment(const struct chip *chip, int number);
+/* For each D or AD number up to MAX_SEGMENT: it is latched as 1, on a pin that drives the glass. */
+void chip_segments(const struct chip *chip, bool *lit);
+/* Sets the dots of the D numbers that are lit, which are read at that duty. */
+void picture_light(struct picture *picture, const struct chip_spec *spec, int duty,
+		   const bool *lit);
 void chip_picture(const struct chip *chip, struct picture *picture);
 /* The characters that it draws, as ASCII, \xNN, or ~ if not written. Empty until one is. */
 void chip_text(const struct chip *chip, char *text, size_t size);
