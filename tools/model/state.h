@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a chip model holds. Calls go one way: bus.c, chip.c, the kinds (segments.c, tube.c, and
- * characters.c over instructions.c), parts.c, and last font.c and spec.c.
+ * What a chip model holds. Calls go one way: bus.c, chip.c, the kinds (segments.c, tube.c and
+ * characters.c), parts.c, and last font.c and spec.c.
  */
 #ifndef MODEL_STATE_H
 #define MODEL_STATE_H
