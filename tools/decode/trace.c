@@ -157,21 +157,21 @@ static bool begins_picture(struct decoder *decoder)
 static bool read_keys(struct decoder *decoder, char *keys)
 {
 	struct capture *capture = decoder->capture;
-	bool news;
+	bool changed;
 
 	keys_read(&capture->keys, &capture->channels, keys);
-	news = strcmp(keys, decoder->keys) != 0 ||
-	       (strstr(keys, "KD") && capture->played.ns - decoder->keys_at > HELD_KEY_NS);
+	changed = strcmp(keys, decoder->keys) != 0 ||
+		  (strstr(keys, "KD") && capture->played.ns - decoder->keys_at > HELD_KEY_NS);
 	snprintf(decoder->keys, KEYS_SIZE, "%s", keys);
 	decoder->keys_at = capture->played.ns;
-	return news;
+	return changed;
 }
 
 static void on_frame(void *context, const struct frame *frame, const char *meaning)
 {
 	struct decoder *decoder = context;
 	const struct chip_spec *spec = decoder->chip.spec;
-	bool news = !decoder->capture->options->changes || *decoder->held;
+	bool changed = !decoder->capture->options->changes || *decoder->held;
 	struct state state = decoder->shown;
 	char keys[KEYS_SIZE] = "";
 
@@ -181,11 +181,11 @@ static void on_frame(void *context, const struct frame *frame, const char *meani
 	if (frame->address == spec->address)
 		describe(&decoder->chip, &state);
 	else if (spec_listens(spec, frame->address))
-		news |= read_keys(decoder, keys);
+		changed |= read_keys(decoder, keys);
 	else
 		decoder->foreign++;
 
-	if (news || memcmp(&state, &decoder->shown, sizeof(state)) != 0)
+	if (changed || memcmp(&state, &decoder->shown, sizeof(state)) != 0)
 		print_frame(decoder->capture, frame, meaning, keys);
 	fputs(decoder->held, stdout);
 	*decoder->held = '\0';

@@ -225,18 +225,18 @@ static void put_whole(struct canvas *canvas, const char *before, const char *tex
 
 static void draw_icon(struct canvas *canvas, const struct icon *icon)
 {
-	bool whole = true;
+	bool all_lit = true;
 
 	if (canvas->column && canvas->column + 2 + icon_columns(icon) > canvas->width)
 		end_row(canvas);
 	if (canvas->column)
 		put(canvas, "  ");
 	for (int i = 0; i < icon->count; i++) {
-		whole &= dark(canvas, icon->places[i]);
+		all_lit &= dark(canvas, icon->places[i]);
 		if (icon->bar)
 			put_whole(canvas, "", dark(canvas, icon->places[i]) ? "█" : "░");
 	}
-	put_whole(canvas, icon->bar ? " " : whole ? "● " : "· ", icon->name);
+	put_whole(canvas, icon->bar ? " " : all_lit ? "● " : "· ", icon->name);
 }
 
 static int line_columns(const struct canvas *canvas, const struct line *line)

@@ -26,7 +26,7 @@ enum stroke {
 struct line {
 	int digit_count;
 	/* The count of `segments` of the largest digit */
-	int most_segments;
+	int max_segments;
 	struct place digits[MAX_DIGITS][DIGIT_PLACES];
 	/* A dot matrix, if the width is not 0 */
 	int width, height, cell_width;

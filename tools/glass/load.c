@@ -71,7 +71,7 @@ static void load_digit(const struct glass *glass, struct line *line, const char 
 	digit[S_CENTRE] = place_of(glass, node_int(node, "onnn,centre", 0));
 	load_pieces(glass, digit, node);
 	line->digit_count = MAX(line->digit_count, index + 1);
-	line->most_segments = MAX(line->most_segments, count);
+	line->max_segments = MAX(line->max_segments, count);
 }
 
 /* Expands <first last> runs, which may descend. Returns how many numbers there are. */

@@ -29,7 +29,7 @@ static void print_glass(FILE *out, const struct display *display, const struct g
 		fprintf(out, "%s{\"file\": \"%s\", \"characters\": %d, ", i ? ", " : "",
 			text_file(i), display_cells(display, line));
 		if (!line->width)
-			fprintf(out, "\"segments\": %d, ", line->most_segments);
+			fprintf(out, "\"segments\": %d, ", line->max_segments);
 		else if (!display->spec->characters)
 			fprintf(out, "\"width\": %d, \"height\": %d, ", line->width, line->height);
 		print_string(out, "\"text\": ", NODE_TEXT(display->directory.text, text_file(i)));

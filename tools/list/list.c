@@ -43,7 +43,7 @@ static void print_line(const struct display *display, const struct line *line, i
 		printf("%d x %d dots", line->width, line->height);
 	else
 		printf("%d digit%s of up to %d segments", line->digit_count,
-		       line->digit_count == 1 ? "" : "s", line->most_segments);
+		       line->digit_count == 1 ? "" : "s", line->max_segments);
 	printf(", \"%s\"\n", make_printable(NODE_TEXT(display->directory.text, text_file(index))));
 }
 

@@ -41,7 +41,7 @@ static int line_for(const struct glass *glass)
 
 char clock_separator(const struct line *line)
 {
-	return line->most_segments > 7 ? '-' : ':';
+	return line->max_segments > 7 ? '-' : ':';
 }
 
 void clock_fit(const struct display *display, const struct glass *glass, int only, char *format)
