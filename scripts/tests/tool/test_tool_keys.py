@@ -278,6 +278,16 @@ def test_info_shows_the_station_the_time_played_and_the_clock(radio):
 
 
 @full
+def test_info_in_a_pause_puts_the_time_played_on_the_colon(radio):
+    support.digits(radio.work, "888:88")
+    keys = radio.switch_on()
+    radio.run("mpc -q pause; mpc -q seek 2:05")
+    radio.shows("idle")
+    # The song has no album.
+    until(lambda: keys.press("PAUSE", "INFO") or time.sleep(0.1) or read(radio.text) == "  2:05")
+
+
+@full
 def test_what_mpd_cannot_obey(radio):
     keys = radio.device("keys")
     radio.start_player("--input", keys.path)
