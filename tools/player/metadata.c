@@ -124,6 +124,7 @@ void metadata_read(sd_bus_message *message, const char *format, struct playback 
 	title_station(&metadata.tags, playback->station);
 	snprintf(song, ROW_SIZE, "%.*s", TEXT_MAX, playback->title);
 	title_make(format, &metadata.tags, playback->title);
+	playback->has_length = metadata.tags.seconds;
 	track = metadata.tags.tags[MPD_TAG_TRACK];
 	playback->track = track ? (int)strtol(track, NULL, 10) : 0;
 }

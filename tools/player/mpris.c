@@ -3,10 +3,12 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "base/command.h"
 #include "mpris.h"
 
 #define MIN_RATE	0.01
 #define MAX_RATE	100
+#define VLC_POLL_MS	2000
 
 static void read_property(void *context, const char *name, sd_bus_message *value)
 {
@@ -38,7 +40,13 @@ static void read_property(void *context, const char *name, sd_bus_message *value
 
 static void update(struct remote *player)
 {
-	source_update(&player->source, &player->playback);
+	const struct playback *playback = &player->playback;
+
+	source_update(&player->source, playback);
+	/* VLC sends no signal when a station goes on to another song. */
+	if (starts_with(player->name, MPRIS ".vlc") && playback->state == PLAYING &&
+	    !playback->has_length)
+		player->retry_time = playback->time + VLC_POLL_MS;
 }
 
 /* BlueZ's mpris-proxy repeats, a moment later, the phones that bluez.c follows. */

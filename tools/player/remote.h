@@ -36,7 +36,7 @@ struct remote {
 	bool has_position;
 	/* The GetAll call that has no reply yet, or NULL */
 	sd_bus_slot *pending_call;
-	/* When to call again after a failure, by now_ms(); or 0 */
+	/* When to call again with no signal, by now_ms(); or 0 */
 	long long retry_time;
 	int failures;
 	/* A signal has made another GetAll necessary. */
@@ -55,7 +55,7 @@ struct interface {
 };
 
 #define for_each_remote(at, connection) \
-	for (struct remote *at = (connection)->remotes; at; at = at->next)
+	for (struct remote *(at) = (connection)->remotes; (at); (at) = (at)->next)
 
 /* Does nothing if the object is followed already. */
 void remote_add(struct connection *connection, const struct interface *interface,
@@ -65,7 +65,7 @@ void remotes_remove(struct connection *connection, const char *name, const char 
 /* From the dictionary that is next in the message */
 void remote_read_properties(struct remote *remote, sd_bus_message *message);
 void remotes_signal(struct connection *connection, sd_bus_message *signal);
-/* Repeats the failed calls that are due. Returns the µs until the next, or UINT64_MAX. */
+/* Makes the calls that are due. Returns the µs until the next, or UINT64_MAX. */
 uint64_t remotes_retry(struct connection *connection);
 
 /* For an interface's read_property() */

@@ -18,7 +18,7 @@ struct playback {
 	char title[TITLE_SIZE], station[ROW_SIZE];
 	/* The track is 0 if it is not known, and the volume, in percent, is -1. */
 	int track, volume;
-	bool repeat, random, phone;
+	bool repeat, random, phone, has_length;
 	/* The ms that had been played at `time`, by now_ms(), and the speed since: 1 is normal. */
 	long long position, time;
 	double rate;
