@@ -10,6 +10,7 @@ import subprocess
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from xml.etree import ElementTree
 
 from . import programs
 from .host import Failure
@@ -35,9 +36,12 @@ audio_output {{
     mixer_type "software"
 }}
 """
-DBUS = """<busconfig><type>session</type><listen>unix:path={0}</listen>
-<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/>
-<allow own="*"/></policy></busconfig>"""
+DBUS = "<busconfig><type>session</type><listen>unix:path={}</listen>{}</busconfig>"
+OPEN_POLICY = """<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/>
+<allow own="*"/><allow user="*"/></policy>"""
+# Runs a command as a user who is not root, but may still use the test's files.
+AS_NOBODY = ("setpriv --reuid=65534 --regid=65534 --clear-groups --inh-caps=+dac_override "
+             "--ambient-caps=+dac_override --securebits=+no_setuid_fixup ") * (os.getuid() == 0)
 
 
 def wave(artist: str = "", title: str = "", track: str = "", rate: int = 4000,
@@ -53,6 +57,15 @@ def wave(artist: str = "", title: str = "", track: str = "", rate: int = 4000,
                  + chunk(b"data", samples))
 
 
+def debian_policy() -> str:
+    """The rules of Debian's system bus, with those that BlueZ and shairport-sync add."""
+    files = [programs.root() / "usr/share/dbus-1/system.conf",
+             *(file for top in ("etc", "usr/share") for name in ("bluetooth", "shairport-sync-*")
+               for file in programs.root().glob(f"{top}/dbus-1/system.d/{name}.conf"))]
+    return "".join(ElementTree.tostring(policy, encoding="unicode")
+                   for file in files for policy in ElementTree.parse(file).iter("policy"))
+
+
 def await_true(what: str, look: Callable[[], object]) -> None:
     deadline = time.monotonic() + PATIENCE
     while not look():
@@ -64,12 +77,13 @@ def await_true(what: str, look: Callable[[], object]) -> None:
 class Kitchen(contextlib.ExitStack):
     """Whatever is started in it is stopped as it is left. Its locale is a service's: C."""
 
-    def __init__(self, work: Path) -> None:
+    def __init__(self, work: Path, quick: bool = False) -> None:
+        """With `quick` it has only MPD, mpc and D-Bus."""
         super().__init__()
         self.work, self.bin = work, work / "bin"
         self.bin.mkdir()
         self.variables = {
-            "PATH": f"{self.bin}:{programs.root()}/path:/usr/bin:/bin", "HOME": str(work),
+            "PATH": f"{self.bin}:{programs.root(quick)}/path:/usr/bin:/bin", "HOME": str(work),
             "MPD_HOST": f"{work}/mpd", "DBUS_SESSION_BUS_ADDRESS": f"unix:path={work}/session",
             "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={work}/system"}
 
@@ -113,9 +127,9 @@ class Kitchen(contextlib.ExitStack):
         self.run("mpc add <queue")
         return process
 
-    def start_dbus(self, bus: str) -> "subprocess.Popen[bytes]":
+    def start_dbus(self, bus: str, policy: str = OPEN_POLICY) -> "subprocess.Popen[bytes]":
         """What the programs here take for the "session" or the "system" bus."""
-        (self.work / f"{bus}.conf").write_text(DBUS.format(self.work / bus))
+        (self.work / f"{bus}.conf").write_text(DBUS.format(self.work / bus, policy))
         process = self.start(f"exec dbus-daemon --nofork --config-file {bus}.conf")
         await_true("D-Bus", lambda: self.listens(bus))
         return process
@@ -124,3 +138,10 @@ class Kitchen(contextlib.ExitStack):
         return self.start("exec mpv --no-config --really-quiet --ao=null --vo=null --ytdl=no "
                           f"--script={programs.root()}/usr/lib/mpv-mpris/mpris.so {arguments}",
                           DBUS_SESSION_BUS_ADDRESS=f"unix:path={self.work / bus}")
+
+    def start_vlc(self, arguments: str) -> "subprocess.Popen[bytes]":
+        """VLC refuses to run as root."""
+        plugins = programs.root() / "usr/lib/x86_64-linux-gnu/vlc/plugins"
+        return self.start(f"exec {AS_NOBODY} vlc --quiet --intf=dummy --aout=dummy --no-video "
+                          f"--no-metadata-network-access {arguments}",
+                          VLC_PLUGIN_PATH=str(plugins))

@@ -10,18 +10,21 @@ from pathlib import Path
 from .debian import OWN, archive
 from .host import Failure, cached
 
-# Each package, and the programs that are wanted from it
-PACKAGES: dict[str, list[str]] = {
+# Each package, and the programs that are wanted from it. `make test` has only the first three.
+QUICK = {"dbus-daemon": ["dbus-daemon"], "mpc": ["mpc"], "mpd": ["mpd"]}
+PACKAGES: dict[str, list[str]] = QUICK | {
+    "bluez": ["mpris-proxy"],
     "cava": ["cava"],
-    "dbus-daemon": ["dbus-daemon"],
+    "dbus-system-bus-common": [],
     "lcdproc": ["LCDd", "lcdproc"],
-    "mpc": ["mpc"],
-    "mpd": ["mpd"],
     "mpv": ["mpv"],
     "mpv-mpris": [],
     "playerctl": ["playerctl"],
+    "shairport-sync": ["shairport-sync"],
     "systemd": ["systemctl", "systemd-analyze"],
     "triggerhappy": ["thd"],
+    "vlc-bin": ["vlc"],
+    "vlc-plugin-base": [],
 }
 # Of all that those depend on, they run with the libraries.
 NEEDED = re.compile(r".*lib.*")
@@ -29,18 +32,18 @@ NEEDED = re.compile(r".*lib.*")
 UNWANTED = re.compile(r"libc6|libc-.*|.*perl.*|libpython.*|libpam-.*")
 
 
-def fetch(root: Path) -> None:
-    plan = archive().apt("apt-get", "install", "--simulate", "--no-install-recommends", *PACKAGES)
+def fetch(root: Path, packages: dict[str, list[str]]) -> None:
+    plan = archive().apt("apt-get", "install", "--simulate", "--no-install-recommends", *packages)
     needed = [name for name in re.findall(r"^Inst (\S+)", plan, re.M)
               if NEEDED.fullmatch(name) and not UNWANTED.fullmatch(name)]
-    archive().unpack(root, *PACKAGES, *needed)
+    archive().unpack(root, *packages, *needed)
 
     libraries = [root / top / "x86_64-linux-gnu" / below for top in ("usr/lib", "lib")
-                 for below in ("", "blas", "lapack", "pulseaudio", "samba", "systemd")]
+                 for below in ("", "blas", "lapack", "pulseaudio", "samba", "systemd", "vlc")]
     settings = shlex.quote(
         f"LD_LIBRARY_PATH={':'.join(str(path) for path in libraries if path.is_dir())}")
     (root / "path").mkdir()
-    for name in (name for names in PACKAGES.values() for name in names):
+    for name in (name for names in packages.values() for name in names):
         program = next((path for top in ("usr/", "") for path in root.glob(f"{top}*bin/{name}")),
                        None)
         if not program:
@@ -51,7 +54,8 @@ def fetch(root: Path) -> None:
 
 
 @functools.cache
-def root() -> Path:
+def root(quick: bool = False) -> Path:
     """Where they are unpacked. Its directory `path` has a script that runs each program."""
-    digest = hashlib.sha256(repr((PACKAGES, NEEDED, UNWANTED)).encode()).hexdigest()[:8]
-    return cached(f"programs-{OWN}-{digest}", fetch)
+    packages = QUICK if quick else PACKAGES
+    digest = hashlib.sha256(repr((packages, NEEDED, UNWANTED)).encode()).hexdigest()[:8]
+    return cached(f"programs-{OWN}-{digest}", lambda into: fetch(into, packages))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""`player` with Debian's MPD and mpv, each on a socket of the test's, and plain files for sysfs."""
+"""What `player` shows, with Debian's MPD and mpv."""
 
 import contextlib
 import re
@@ -10,58 +10,20 @@ import time
 import pytest
 
 import feed_support as support
+import player_support
 import tool_support as tool
-from emu.kitchen import Kitchen, wave
+from emu import host
+from emu.kitchen import wave
 from emu.mpris import Mute
 from feed_support import read, shows, until
+from player_support import journal, lights, on_dots, play, radio
 from recipe_support import SONGS, TITLES, station
 
-pytestmark = pytest.mark.full
-
-ICONS = {"rpt": "", "shuf": "", "play": "", "pause": "", "st": "", "volume": "onnn,bar;"}
-
-
-@pytest.fixture
-def kitchen(tmp_path, monkeypatch):
-    with Kitchen(tmp_path) as kitchen:
-        for name in "MPD_HOST", "DBUS_SESSION_BUS_ADDRESS", "DBUS_SYSTEM_BUS_ADDRESS":
-            monkeypatch.setitem(tool.ENV, name, kitchen.variables[name])
-        yield kitchen
+kitchen = player_support.kitchen
+full = pytest.mark.full
 
 
-def play(kitchen, *options):
-    """Runs the player until the test ends. Its time reads "idle"."""
-    return kitchen.enter_context(
-        support.running("player", "--root", kitchen.work, "--clock=idle", *options))
-
-
-def on_dots(kitchen, *options):
-    text = support.dots(kitchen.work) / "text"
-    kitchen.player = play(kitchen, *options)
-    shows(text, "idle")
-    return text
-
-
-def journal(player):
-    player.send_signal(signal.SIGTERM)
-    return player.stdout.read().decode().splitlines()
-
-
-def radio(root):
-    """A glass with a line for titles, one with a colon, two digits and a player's icons."""
-    leds = "".join(f'led-{n} {{ function = "{name}"; segments = <11 12 13 14>; {more} }};'
-                   for n, (name, more) in enumerate(ICONS.items()))
-    return tool.display(
-        root, "lc75847", 4, support.lines("88888888", "18:88", "88") + f"leds {{ {leds} }};",
-        text="", text1="", text2="", align="left",
-        **{f"device/leds/lcd0::{name}/brightness": int(name == "st") for name in ICONS})
-
-
-def lights(lcd, **wanted):
-    until(lambda: {name: read(lcd / f"device/leds/lcd0::{name}/brightness") for name in ICONS},
-          lambda seen: seen == {name: str(wanted.get(name, 0)) for name in ICONS} | {"st": "1"})
-
-
+@full
 def test_mpd_comes_plays_and_goes_with_one_line_for_each_cause(kitchen):
     text = on_dots(kitchen)
     for _ in range(2):
@@ -89,6 +51,7 @@ def test_files_with_few_tags_or_too_many(kitchen):
         shows(text, shown)
 
 
+@full
 def test_formats_are_read_as_mpc_reads_them(kitchen, monkeypatch):
     text = support.dots(kitchen.work) / "text"
     kitchen.start_mpd({"a/b.wav": wave("%title% [x]", "a|b & #c", "3")})
@@ -102,26 +65,32 @@ def test_formats_are_read_as_mpc_reads_them(kitchen, monkeypatch):
             shows(text, kitchen.run(f"mpc current --format '{form}'").removesuffix("\n"))
 
 
+@full
 def test_a_station(kitchen):
     text = on_dots(kitchen)
     kitchen.start_mpd({})
     with station("Valley Radio - all the hits, all day", "Low - Words") as stream:
         kitchen.run(f"mpc add '{stream.url}'; mpc play")
         shows(text, "Low - Words")
-        stream.title = " - "
-        kitchen.run("mpc stop; mpc play")
-        shows(text, stream.name)
-    with station() as stream:
+        for stream.title, shown in [
+                (" - ", stream.name), ("Low - ", "Low"), (" - Words", "Words"),
+                (' - text="Spot Block End" length="00:00:00"', stream.name),
+                ('Low - text="Words" song_spot="M" MediaBaseId="1" length="00:03:00"',
+                 "Low - Words"), ('Low - text="A "B" C" length="1"', 'Low - A "B" C')]:
+            kitchen.run("mpc stop; mpc play")
+            shows(text, shown)
+    with station("no name") as stream:
         kitchen.run(f"mpc clear; mpc add '{stream.url}'; mpc play")
         shows(text, "127.0.0.1")
         stream.title = "Sam &amp; Dave - I&#39;m Coming"
         shows(text, "Sam & Dave - I'm Coming")
-        kitchen.run(f"mpc clear; mpc add '{stream.url}&dead'; mpc play || true")
+        kitchen.run(f"mpc clear; mpc add '{stream.url}&dead \"; secret'; mpc play || true")
         shows(text, "NO SIGNAL")
         shows(text, "idle")
-    assert journal(kitchen.player)[-1] == "lc758xx: MPD: Failed to decode 127.0.0.1"
+    assert journal(kitchen.player)[1:] == ["lc758xx: MPD: Failed to decode 127.0.0.1"]
 
 
+@full
 def test_a_radio_s_glass(kitchen):
     lcd = radio(kitchen.work)
     player = play(kitchen)
@@ -138,6 +107,8 @@ def test_a_radio_s_glass(kitchen):
     shows(lcd / "text", "ХОР ЁЖ - ТНГ")
     kitchen.run("mpc pause; mpc repeat off; mpc random on")
     lights(lcd, pause=1, shuf=1, volume=1)
+    kitchen.run("mpc volume 0")
+    lights(lcd, pause=1, shuf=1, mute=1, att=1)
 
     # Its first digit cannot be a 2.
     kitchen.run("mpc play 3; mpc seek 20:30")
@@ -148,6 +119,7 @@ def test_a_radio_s_glass(kitchen):
     assert [read(lcd / file) for file in ("text", "text1", "align")] == ["", "", "left"]
 
 
+@full
 def test_sleep(kitchen):
     text = on_dots(kitchen, "--sleep", "1")
     asleep = text.with_name("power_save")
@@ -162,10 +134,14 @@ def test_sleep(kitchen):
     assert (read(text), read(asleep)) == (TITLES[0], "0")
     kitchen.run("mpc pause")
     shows(asleep, "1")
+    kitchen.run("mpc volume 35")
+    until(lambda: (read(text), read(asleep)), lambda seen: seen == ("VOL 35", "0"))
+    shows(asleep, "1")
     journal(kitchen.player)
     assert read(asleep) == "0"
 
 
+@full
 def test_a_song_that_changes_under_a_message(kitchen):
     text = on_dots(kitchen)
     kitchen.start_mpd(SONGS)
@@ -178,6 +154,7 @@ def test_a_song_that_changes_under_a_message(kitchen):
     shows(text, TITLES[1])
 
 
+@full
 @pytest.mark.parametrize("bus", ["session", "system"])
 def test_mpv_and_its_bus_come_and_go(kitchen, bus):
     lcd = radio(kitchen.work)
@@ -206,6 +183,7 @@ def test_mpv_and_its_bus_come_and_go(kitchen, bus):
         shows(lcd / "text", "127.0.0.1")
 
 
+@full
 def test_the_last_to_begin_shows_and_one_that_hangs_delays_nobody(kitchen):
     kitchen.start_dbus("session")
     mpd = kitchen.start_mpd(SONGS)
@@ -219,11 +197,24 @@ def test_the_last_to_begin_shows_and_one_that_hangs_delays_nobody(kitchen):
     assert read(text) == "One"
     mute.change(PlaybackStatus=("s", "Paused"))
     shows(text, TITLES[1])
+
+    # MPD tells of a change, and hangs before the player can ask what it was.
+    kitchen.player.send_signal(signal.SIGSTOP)
+    kitchen.run("mpc prev")
     mpd.send_signal(signal.SIGSTOP)
+    kitchen.player.send_signal(signal.SIGCONT)
     mute.play(title="Two")
     shows(text, "Two")
+    mute.change(PlaybackStatus=("s", "Paused"))
+    # The old song shows that the question is still open.
+    shows(text, TITLES[1])
+    shows(text, "idle")
+    mpd.send_signal(signal.SIGCONT)
+    shows(text, TITLES[0])
+    assert journal(kitchen.player) == ["lc758xx: MPD: Timeout"]
 
 
+@full
 def test_a_player_that_was_there_first_and_answers_nothing(kitchen):
     kitchen.start_dbus("session")
     on_dots(kitchen)
@@ -240,6 +231,10 @@ def test_titles_are_tidied_and_stay_text(kitchen):
     mute = Mute(kitchen)
     for title, shown in [
             ("CafÃ© del Mar", "Café del Mar"), ("MAÇÃ", "MAÇÃ"), ("CAFÉ…", "CAFÉ…"),
+            *((right, right) for right in ["HYVÄ…", "PÅ…", "IRMÃ…", "Å…", "CAFFÈ…", "“PÅ” tur",
+                                           "IRMÃ’S", "HYVÄ–PAHA", "está…”", "PÅ®"]),
+            *((right.encode().decode("cp1252"), right) for right in [
+                "HYVÄ…", "KÖLN", "CANCIÓN", "Åland", "są", "Béla", "100°", "Жук", "Việt"]),
             ("Itâ€™s", "It’s"), ("Focus 🎧 Mix", "Focus Mix"), ("🎧 ♥ you 👍🏽", "♥ you"),
             ("&eacute;&#x416;&hellip; R&B &no; &#xd800;", "éЖ… R&B &no; &#xd800;"),
             ("a\tb\nc&#10;d\x1b[2J\ue000", "a b c d [2J"),
@@ -252,11 +247,21 @@ def test_titles_are_tidied_and_stay_text(kitchen):
             ({"url": "file:///a/03%20Intro.ogg"}, "03 Intro"),
             ({"url": "https://me:pw@[::1]:80/a?b@c", "title": "a?b@c"}, "[::1]"),
             ({"url": "http://a.example/x", "title": "See http://b.example/?key=1"},
-             "See b.example")]:
+             "See b.example"),
+            ({"url": "http://c.example/a.mp3?t=SEC%FFRET", "title": "a.mp3?t=SEC?RET"},
+             "c.example"),
+            ({"url": "http://d.example/SEC%FFRET", "title": "SECÿRET"}, "d.example"),
+            ({"title": "http://me:secret@e.example/my live?token=secret"}, "e.example"),
+            ({"title": "On http://me:sec/ret@f.example/"}, "On"),
+            ({"title": "http://g.example - Words"}, "g.example - Words"),
+            ({"url": "/a.ogg", "title": "http://h.example/ mix"}, "http://h.example/ mix"),
+            ({"url": "https://open.spotify.com/track/1", "artist": "Low", "title": "?"},
+             "Low - ?")]:
         mute.play(**tags)
         shows(text, shown)
 
 
+@full
 def test_nonsense_from_an_mpris_player(kitchen):
     kitchen.start_dbus("session")
     lcd = radio(kitchen.work)
@@ -274,6 +279,7 @@ def test_nonsense_from_an_mpris_player(kitchen):
     shows(lcd / "text", "SOUND")
 
 
+@full
 @pytest.mark.parametrize("words, why", [
     (b"220 mail\n", "Malformed"), (b"OK MPD 0.23.0\n\xff\0\n", "not understood"),
     (b"OK MPD 0.23.0\nACK [4@0] {status} no permission\n", "no permission"), (b"", "Timeout"),
@@ -291,3 +297,11 @@ def test_nonsense_in_mpd_s_place_is_told_once(kitchen, words, why):
             shows(text, title)
         line, = journal(kitchen.player)
     assert why in line
+
+
+@full
+def test_the_command_compiles_for_32_bit_arm_with_no_warning(tmp_path):
+    """There wchar_t has no sign. The libraries' headers are the same on every machine."""
+    host.run("make", host.JOBS, "-C", host.TOP / "tools", f"O={tmp_path}", "AR=true",
+             "CC=arm-linux-gnueabihf-gcc", "CFLAGS=-Werror -fsyntax-only",
+             tmp_path / "library.a", tmp_path / "objects/main.o")
