@@ -128,7 +128,7 @@ static const char *join_tags(const struct mpd_song *song, enum mpd_tag_type tag,
 	const char *value;
 
 	for (unsigned int i = 0; (value = mpd_song_get_tag(song, tag, i)); i++)
-		append(all, LINE_BYTES, ", ", "%s", value);
+		append(all, ROW_SIZE, ", ", "%s", value);
 	return all;
 }
 
@@ -141,7 +141,7 @@ static void read_song(const struct answers *answers, const char *format, struct 
 		.priority = mpd_song_get_prio(song), .modified = mpd_song_get_last_modified(song),
 		.audio = mpd_status_get_audio_format(answers->status),
 	};
-	char artists[2][LINE_BYTES] = { 0 };
+	char artists[2][ROW_SIZE] = { 0 };
 
 	if (!tags.audio)
 		tags.audio = mpd_song_get_audio_format(song);
