@@ -175,26 +175,34 @@ def qemu() -> Path:
     return cached("qemu", fetch_qemu) / "usr/bin"
 
 
+def fetch_busybox(root: Path, target: str) -> None:
+    fetch(root, "busybox", ANYWHERE, lambda _: [f"busybox-static:{target}"])
+
+
 def busybox(target: str) -> Path:
-    return next(cached(f"busybox-{target}", lambda root: fetch(
-        root, "busybox", ANYWHERE, lambda _: [f"busybox-static:{target}"])).glob("**/bin/busybox"))
+    return next(cached(f"busybox-{target}", fetch_busybox, target).glob("**/bin/busybox"))
 
 
-def libraries() -> Path:
-    """What the lc758xx command is built with and runs on, for arm64."""
+def fetch_libraries(root: Path) -> None:
     def choose(place: Archive) -> list[str]:
         wanted = [f"lib{name}-dev:arm64" for name in ("fdt", "mpdclient", "systemd")]
         return [package for package in place.closure(*wanted)
                 if package.split("=")[0] in wanted or re.match(r"lib(?!.*-dev).*:arm64", package)]
 
-    return cached("libraries", lambda root: fetch(root, "the arm64 libraries", NO_OLDER, choose))
+    fetch(root, "the arm64 libraries", NO_OLDER, choose)
+
+
+def libraries() -> Path:
+    """What the lc758xx command is built with and runs on, for arm64."""
+    return cached("libraries", fetch_libraries)
+
+
+def bootstrap(into: Path, suite: str) -> None:
+    say(f"Making a minimal Debian {suite}, once")
+    run("debootstrap", "--variant=minbase", "--include=ca-certificates", suite, into / "root",
+        address())
 
 
 def minimal(suite: str) -> Path:
     """The root of a Debian with nothing but apt."""
-    def bootstrap(into: Path) -> None:
-        say(f"Making a minimal Debian {suite}, once")
-        run("debootstrap", "--variant=minbase", "--include=ca-certificates", suite, into / "root",
-            address())
-
-    return cached(f"minimal-{suite}", bootstrap) / "root"
+    return cached(f"minimal-{suite}", bootstrap, suite) / "root"

@@ -11,6 +11,8 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from .digest import digest
+
 TOP = Path(__file__).resolve().parents[2]
 BUILD = TOP / "build"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "lc758xx"
@@ -64,15 +66,21 @@ def locked(path: Path) -> Iterator[None]:
         yield
 
 
-def cached(name: str, make: Callable[[Path], None]) -> Path:
-    """Return the cache directory `name`, which `make` fills the first time."""
-    path = CACHE / name
+def cached(name: str, make: Callable[..., None], *arguments: object) -> Path:
+    """Return a directory of the cache, which `make(directory, *arguments)` fills the first time.
+
+    Other code or other arguments get another directory. Whatever else `make` depends on, such as a
+    file's text or this machine's release, must be among the arguments or in the name.
+    """
+    path = (CACHE / f"{name}-{digest(make, *arguments)}").resolve()
+    # Named after the directory, as one entry may begin as a copy of another.
+    complete = path / f".{path.name}.complete"
     with locked(path):
-        if not (path / ".complete").exists():
+        if not complete.exists():
             shutil.rmtree(path, ignore_errors=True)
             path.mkdir()
-            make(path)
-            (path / ".complete").touch()
+            make(path, *arguments)
+            complete.touch()
     return path
 
 

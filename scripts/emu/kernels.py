@@ -2,7 +2,6 @@
 """The kernels that the driver is built for and run on, fetched or built once and cached."""
 
 import functools
-import hashlib
 import re
 import shutil
 from dataclasses import dataclass
@@ -68,16 +67,17 @@ def stock_packages(place: debian.Archive, target: str) -> list[str]:
     return packages + place.closure("libelf1t64") if newer else packages
 
 
+def fetch_stock(root: Path, target: str) -> None:
+    debian.fetch(root, f"a whole Linux {OLDEST} for {target}", debian.ANYWHERE,
+                 lambda place: stock_packages(place, target))
+    debian.use_own_libraries(root, root.glob("usr/lib/linux-kbuild-*/**/*"))
+    makefile = next(root.glob(f"usr/src/linux-headers-*-{TARGETS[target][0]}/Makefile"))
+    makefile.write_text(makefile.read_text().replace("/usr/src", f"{root}/usr/src"))
+
+
 def stock_root(target: str = "arm64") -> Path:
     """Debian's packaged 6.12 headers, unpacked; for a Pi, its image as well."""
-    def fetch(root: Path) -> None:
-        debian.fetch(root, f"a whole Linux {OLDEST} for {target}", debian.ANYWHERE,
-                     lambda place: stock_packages(place, target))
-        debian.use_own_libraries(root, root.glob("usr/lib/linux-kbuild-*/**/*"))
-        makefile = next(root.glob(f"usr/src/linux-headers-*-{TARGETS[target][0]}/Makefile"))
-        makefile.write_text(makefile.read_text().replace("/usr/src", f"{root}/usr/src"))
-
-    return cached(f"stock-{target}", fetch)
+    return cached(f"stock-{target}", fetch_stock, target)
 
 
 def extract_source(root: Path, tree: Path) -> None:
@@ -87,7 +87,7 @@ def extract_source(root: Path, tree: Path) -> None:
         "--strip-components=1", "--exclude=*/drivers/gpu/drm/amd/include", "-C", tree)
 
 
-def prepare(headers: Path, target: str, out: Path) -> None:
+def prepare(out: Path, headers: Path, target: str) -> None:
     """The same headers made from source, as Debian's 64-bit modpost misreads 32-bit tables."""
     extract_source(stock_root(target), out)
     for name in (".config", "Module.symvers"):
@@ -101,7 +101,7 @@ def stock(target: str = "arm64") -> Kernel:
     kdir = next(root.glob(f"usr/src/linux-headers-*-{TARGETS[target][0]}"))
     release = kdir.name.removeprefix("linux-headers-")
     if target == "armhf":
-        kdir = cached("prepared-armhf", functools.partial(prepare, kdir, target))
+        kdir = cached("prepared-armhf", prepare, kdir, target)
     return Kernel("stock" if target == "arm64" else f"stock-{target}", kdir,
                   root / f"boot/vmlinuz-{release}", next(root.glob("**/lib/modules")), target)
 
@@ -110,40 +110,39 @@ def board(name: str, target: str = "arm64") -> Path:
     return next(stock_root(target).glob(f"usr/lib/linux-image-*/**/{name}.dtb"))
 
 
-def source(name: str, series: str, places: debian.Places) -> Path:
-    def fetch(tree: Path) -> None:
-        debian.fetch(tree / "deb", f"the source of Linux ({name})", places, lambda place:
-                     place.upload(f"linux-source-({series})", "linux-source-{}:all"))
-        extract_source(tree / "deb", tree)
-        shutil.rmtree(tree / "deb")
-
-    return cached(f"source-{name}", fetch)
+def fetch_source(tree: Path, name: str, series: str, places: debian.Places) -> None:
+    debian.fetch(tree / "deb", f"the source of Linux ({name})", places, lambda place:
+                 place.upload(f"linux-source-({series})", "linux-source-{}:all"))
+    extract_source(tree / "deb", tree)
+    shutil.rmtree(tree / "deb")
 
 
 def oldest_source() -> Path:
     """Any upload will do: it is built whole, or gives a stock kernel only its linedisp."""
-    return source(OLDEST, re.escape(OLDEST), debian.ANYWHERE)
+    return cached(f"source-{OLDEST}", fetch_source, OLDEST, re.escape(OLDEST), debian.ANYWHERE)
 
 
 def newest_source() -> Path:
-    return source("newest", r"(?!6\.)\d+\.\d+", debian.NEWEST)
+    return cached("source-newest", fetch_source, "newest", r"(?!6\.)\d+\.\d+", debian.NEWEST)
+
+
+def make_kernel(out: Path, name: str, source: Path, flags: list[str], wanted: list[str],
+                *goals: str) -> None:
+    say(f"Building the '{name}' kernel, once: this takes minutes")
+    command = ["make", "-s", JOBS, "-C", str(source), f"O={out}", *flags]
+    (out / "wanted.config").write_text("".join(f"{line}\n" for line in wanted))
+    run(*command, f"KCONFIG_ALLCONFIG={out}/wanted.config", "allnoconfig")
+    got = (out / ".config").read_text().splitlines()
+    if lost := [line for line in wanted if line.startswith("CONFIG_") and line not in got]:
+        raise Failure(f"{source} does not take {' '.join(lost)}")
+    run(*command, *goals, progress=lambda: f": {len(list(out.rglob('*.o')))} objects made")
 
 
 def build(name: str, source: Path, flags: list[str], fragments: list[str], *goals: str) -> Path:
     """The objects of the smallest kernel that has what the fragments of configs/ ask for."""
-    wanted = "".join((CONFIGS / f"{fragment}.config").read_text() for fragment in fragments)
-
-    def make(out: Path) -> None:
-        say(f"Building the '{name}' kernel, once: this takes minutes")
-        command = ["make", "-s", JOBS, "-C", str(source), f"O={out}", *flags]
-        (out / "wanted.config").write_text(wanted)
-        run(*command, f"KCONFIG_ALLCONFIG={out}/wanted.config", "allnoconfig")
-        got = (out / ".config").read_text().splitlines()
-        if lost := [line for line in re.findall(r"^CONFIG_.*", wanted, re.M) if line not in got]:
-            raise Failure(f"{source} does not take {' '.join(lost)}")
-        run(*command, *goals, progress=lambda: f": {len(list(out.rglob('*.o')))} objects made")
-
-    return cached(f"kernel-{name}-{hashlib.sha256(wanted.encode()).hexdigest()[:8]}", make)
+    text = "".join((CONFIGS / f"{fragment}.config").read_text() for fragment in fragments)
+    wanted = re.findall(r"^CONFIG_.*|^# CONFIG_\w+ is not set", text, re.M)
+    return cached(f"kernel-{name}", make_kernel, name, source, flags, wanted, *goals)
 
 
 def newest() -> Kernel:

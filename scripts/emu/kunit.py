@@ -18,7 +18,6 @@ DRIVER = "drivers/auxdisplay/lc758xx"
 
 def copy_tree(tree: Path) -> None:
     run("cp", "-al", f"{kernels.oldest_source()}/.", tree)
-    (tree / ".complete").unlink()
     (tree / DRIVER).mkdir()
     (tree / DRIVER / "Makefile").touch()
     # sed -i makes a new file, and so leaves the linked one alone.
