@@ -20,6 +20,13 @@ TARGETS = {
     "amd64": ("amd64", "x86", "x86_64-linux-gnu-"),
 }
 
+# QEMU is slow at calls, and a checked kernel spends most of its time in these. They get -O2.
+CHECKERS = ("kernel/locking/% kernel/rcu/% mm/kasan/% %/stacktrace.o %/stackdepot.o %/kmemleak.o "
+            "%/debugobjects.o %/slub.o %/context_tracking.o %/trace_preemptirq.o")
+# At each masking of interrupts, arm64's return_address() walks the stack for a tracer that is off.
+FASTER = (f"CFLAGS_KERNEL=$(if $(filter {CHECKERS},$@),-O2) "
+          "$(if $(filter %/trace_preemptirq.o,$@),-Dreturn_address=__builtin_return_address)")
+
 
 @dataclass(frozen=True)
 class Kernel:
@@ -147,5 +154,6 @@ def build(name: str, source: Path, flags: list[str], fragments: list[str], *goal
 
 def newest() -> Kernel:
     """The newest kernel that Debian has, with linedisp, KUnit, gcov and every checker."""
-    out = build("newest", newest_source(), cross_flags(), ["pi", "debug"], "Image", "modules")
+    out = build("newest", newest_source(), [*cross_flags(), FASTER], ["pi", "debug"], "Image",
+                "modules")
     return Kernel("newest", out, out / "arch/arm64/boot/Image")
