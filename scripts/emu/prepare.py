@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from . import debian, host, kernels, kunit, modules, system
+from . import debian, host, kernels, kunit, modules, programs, system
 
 
 def stock_modules() -> None:
@@ -19,7 +19,8 @@ def newest_modules() -> None:
 
 
 JOBS: dict[str, list[Callable[[], object]]] = {
-    "test": [kunit.build, stock_modules, debian.qemu, modules.overlays, modules.command],
+    "test": [kunit.build, stock_modules, debian.qemu, modules.overlays, modules.command,
+             programs.root],
     "full": [newest_modules, system.card, lambda: debian.minimal(debian.OWN),
              lambda: debian.minimal(debian.CURRENT)],
 }
