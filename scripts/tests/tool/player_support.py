@@ -16,12 +16,17 @@ ICONS = {"rpt": "", "shuf": "", "play": "", "pause": "", "mute": "", "att": "",
          "bluetooth": "", "st": "", "volume": "onnn,bar;"}
 
 
-@pytest.fixture
-def kitchen(tmp_path, monkeypatch, request):
-    with Kitchen(tmp_path, quick=not request.node.get_closest_marker("full")) as kitchen:
+def set_up(kind, tmp_path, monkeypatch, request):
+    """For a fixture: a Kitchen of that class, whose players the command follows."""
+    with kind(tmp_path, quick=not request.node.get_closest_marker("full")) as kitchen:
         for name in "MPD_HOST", "DBUS_SESSION_BUS_ADDRESS", "DBUS_SYSTEM_BUS_ADDRESS":
             monkeypatch.setitem(tool.ENV, name, kitchen.variables[name])
         yield kitchen
+
+
+@pytest.fixture
+def kitchen(tmp_path, monkeypatch, request):
+    yield from set_up(Kitchen, tmp_path, monkeypatch, request)
 
 
 def play(kitchen, *options):

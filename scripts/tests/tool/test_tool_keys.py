@@ -13,9 +13,11 @@ import pytest
 
 import feed_support as support
 import tool_support as tool
+from emu import airplay, bluez, mpris
 from emu.events import Keys, event
-from emu.kitchen import Kitchen, wave
+from emu.kitchen import Kitchen, debian_policy, wave
 from feed_support import read, shows, until
+from player_support import set_up
 from recipe_support import station
 
 full = pytest.mark.full
@@ -92,11 +94,8 @@ class Radio(Kitchen):
 
 
 @pytest.fixture
-def radio(tmp_path, monkeypatch):
-    with Radio(tmp_path) as radio:
-        for name in "MPD_HOST", "DBUS_SESSION_BUS_ADDRESS", "DBUS_SYSTEM_BUS_ADDRESS":
-            monkeypatch.setitem(tool.ENV, name, radio.variables[name])
-        yield radio
+def radio(tmp_path, monkeypatch, request):
+    yield from set_up(Radio, tmp_path, monkeypatch, request)
 
 
 def give_keys(radio, display, number):
@@ -104,7 +103,6 @@ def give_keys(radio, display, number):
     return radio.device(f"dev/input/event{number}")
 
 
-@full
 def test_each_key_works_mpd(radio):
     keys = radio.switch_on()
     for key, wanted in [
@@ -362,6 +360,105 @@ def test_mpv_is_worked_and_presses_do_not_wait_while_it_hangs(radio):
     keys.press("1")
     radio.shows("B")
     mpv_has("status", "Paused")
+
+
+def calls(service):
+    return [member for _, member, _ in service.calls if not member.startswith("Get")]
+
+
+@full
+def test_a_key_goes_to_the_player_on_the_glass_or_the_last_to_play_or_mpd(radio):
+    def goes_to(player):
+        before = len(calls(player))
+        keys.press("STOP")
+        until(lambda: calls(player)[before:] == ["Stop"])
+
+    radio.start_dbus("session")
+    radio.start_music()
+    radio.run("mpc -q stop")
+    keys = radio.device("keys")
+    radio.start_player("--input", keys.path)
+    until(lambda: radio.commands("idle"))
+    one, two = mpris.Player(radio, "one"), mpris.Player(radio, "two")
+    one.change(PlaybackStatus=("s", "Paused"), Volume=("d", 0.1))
+    one.change(Volume=("d", 0.2))
+    radio.shows("VOL 20")
+    keys.press("PLAYPAUSE")
+    radio.shows("A")
+    radio.run("mpc -q stop")
+    for player, title in (one, "One"), (two, "Two"):
+        player.play(title=title)
+        radio.shows(title)
+        goes_to(player)
+    for player, text in (two, "One"), (one, "idle"):
+        player.change(PlaybackStatus=("s", "Paused"))
+        radio.shows(text)
+        goes_to(one)
+
+
+@full
+def test_an_mpris_player_that_cannot_refuses_or_is_slow_to_tell_its_volume(radio, monkeypatch):
+    radio.start_dbus("session")
+    keys = radio.switch_on()
+    player = mpris.Player(radio)
+    player.change(CanGoNext=("b", False), Volume=("d", 0.5), **mpris.song(title="One", album="LP"))
+    radio.shows("One")
+    radio.refuses(keys, "NEXT")
+    keys.press("INFO")
+    radio.shows("LP")
+    assert calls(player) == []
+    # Debian 12's mpv-mpris always says that it shuffles, so this is not tried on mpv.
+    keys.press("SHUFFLE", "SHUFFLE")
+    until(lambda: [body[1:] for _, member, body in player.calls if member == "Set"],
+          lambda seen: seen == [("Shuffle", ("b", True)), ("Shuffle", ("b", False))])
+
+    monkeypatch.setattr(player, "set", lambda *_, **__: None)
+    for told, volume in (None, 52), (None, 54), (None, 56), (0.52, 58), (0.3, 32):
+        if told:
+            mpris.Service.set(player, mpris.PATH, mpris.PLAYER, Volume=("d", told))
+            radio.shows(f"VOL {100 * told:.0f}")
+        keys.press("VOLUMEUP")
+        radio.shows(f"VOL {volume}")
+    player.objects.clear()
+    radio.refuses(keys, "PREVIOUS")
+
+
+@full
+def test_a_phone(radio):
+    radio.start_dbus("system", debian_policy())
+    keys = radio.switch_on()
+    daemon = bluez.BlueZ(radio)
+    phone = bluez.Phone(daemon, volume=64)
+    phone.play("Low", "Words")
+    radio.shows("Low - Words")
+    keys.press("PLAYPAUSE", "PLAY", "PAUSE", "STOP", "NEXT", "PREVIOUS")
+    until(lambda: calls(daemon) == ["Pause", "Play", "Pause", "Stop", "Next", "Previous"])
+    for key, path, name, value in [
+            ("VOLUMEUP", phone.transport, "Volume", ("q", 66)),
+            ("MUTE", phone.transport, "Volume", ("q", 0)),
+            *((key, phone.player, name, ("s", value)) for value in ("alltracks", "off")
+              for key, name in [("SHUFFLE", "Shuffle"), ("MEDIA_REPEAT", "Repeat")])]:
+        keys.press(key)
+        interface = bluez.PLAYER if path == phone.player else bluez.TRANSPORT
+        until(lambda: (path, "Set", (interface, name, value)) in daemon.calls)
+    daemon.remove(phone.transport)
+    until(lambda: keys.press("VOLUMEUP") or time.sleep(0.05) or read(radio.text) == "NO")
+    radio.run("mpc -q stop")
+    time.sleep(0.2)
+    phone.change(Status=("s", "paused"))
+    radio.shows("idle")
+    keys.press("PLAYPAUSE")
+    until(lambda: calls(daemon)[-1] == "Play")
+
+
+@full
+def test_shairport_sync_takes_a_volume(radio):
+    radio.start_dbus("system", debian_policy())
+    keys = radio.device("keys")
+    radio.start_player("--input", keys.path)
+    airplay.start_shairport(radio)
+    # With no sender its volume is 0, which it does not let a property change.
+    until(lambda: keys.press("VOLUMEDOWN") or time.sleep(0.05) or read(radio.text) == "VOL 0")
 
 
 @full
