@@ -177,7 +177,7 @@ def test_mpris_proxy_agrees_with_the_stand_in_and_makes_no_flicker(kitchen):
             assert 125 <= float(kitchen.run("playerctl position"))
             phone.change(Status=("s", "paused"))
             proxy_says(f"Paused Low - {title}")
+        assert support.next_piece(icon) == "1\n"
         journal(player)
         assert support.next_piece(text).split("\n") == [
             "ONE ALBUM 3:20", "idle", "TWO ALBUM 3:20", "idle", "", ""]
-        assert support.next_piece(icon).split() == ["1", "0"]

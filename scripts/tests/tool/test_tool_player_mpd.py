@@ -64,7 +64,7 @@ def stand_in(kitchen):
 
 
 @tool.seeds(1, 5)
-def test_no_answer_ends_the_player_or_shows_a_secret(kitchen, seed):
+def test_no_answer_ends_the_player_or_logs_a_secret(kitchen, seed):
     def pairs(*usual):
         lines = [*usual, *(f"{chance.choice(KEYS)}: {chance.choice(VALUES)}"
                            for _ in range(chance.randrange(12)))]
