@@ -137,7 +137,6 @@ int lc758xx_parse_segments(const char *buf, size_t count, unsigned long *lit, un
 {
 	/* No list has an i in it. */
 	const char *in = strpbrk(buf, "iI");
-	char *first __free(kfree) = NULL;
 	int ret;
 
 	if (!in)
@@ -145,7 +144,8 @@ int lc758xx_parse_segments(const char *buf, size_t count, unsigned long *lit, un
 	if ((in > buf && !isspace(in[-1])) || tolower(in[1]) != 'n' || !isspace(in[2]))
 		return -EINVAL;
 
-	first = kmemdup_nul(buf, in - buf, GFP_KERNEL);
+	char *first __free(kfree) = kmemdup_nul(buf, in - buf, GFP_KERNEL);
+
 	if (!first)
 		return -ENOMEM;
 

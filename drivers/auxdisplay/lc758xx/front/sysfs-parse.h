@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Values as people type them: with spaces around them, CRLF or a byte order
- * mark, in any letter case. Errors are -EINVAL and -ERANGE.
+ * mark, in any letter case. Wrong ones are -EINVAL or -ERANGE.
  */
 
 #ifndef LC758XX_PARSE_H
