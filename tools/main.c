@@ -100,7 +100,8 @@ static enum status dispatch(int argc, char **argv)
 	for (int i = 0; i < ARRAY_SIZE(commands); i++) {
 		if (!strcmp(name, commands[i]->name))
 			return run(commands[i], argc - 1, argv + 1);
-		APPEND(names, i < ARRAY_SIZE(commands) - 1 ? ", " : " or ", "%s", commands[i]->name);
+		APPEND(names, i < ARRAY_SIZE(commands) - 1 ? ", " : " or ", "%s",
+		       commands[i]->name);
 	}
 	return FAIL(STATUS_USAGE, "the command must be %s; see --help", names);
 }
