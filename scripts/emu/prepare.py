@@ -20,9 +20,9 @@ def newest_modules() -> None:
 
 JOBS: dict[str, list[Callable[[], object]]] = {
     "test": [kunit.build, stock_modules, debian.qemu, modules.overlays, modules.command,
-             programs.root],
+             lambda: programs.root(quick=True)],
     "full": [newest_modules, system.card, lambda: debian.minimal(debian.OWN),
-             lambda: debian.minimal(debian.CURRENT)],
+             lambda: debian.minimal(debian.CURRENT), programs.root],
 }
 
 

@@ -2,7 +2,6 @@
 """Debian's own players and daemons for the tests, unpacked into the cache and not installed."""
 
 import functools
-import hashlib
 import re
 import shlex
 from pathlib import Path
@@ -56,6 +55,4 @@ def fetch(root: Path, packages: dict[str, list[str]]) -> None:
 @functools.cache
 def root(quick: bool = False) -> Path:
     """Where they are unpacked. Its directory `path` has a script that runs each program."""
-    packages = QUICK if quick else PACKAGES
-    digest = hashlib.sha256(repr((packages, NEEDED, UNWANTED)).encode()).hexdigest()[:8]
-    return cached(f"programs-{OWN}-{digest}", lambda into: fetch(into, packages))
+    return cached(f"programs-{OWN}", fetch, QUICK if quick else PACKAGES)
