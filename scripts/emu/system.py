@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A real Debian on the emulated Pi's SD card, with the project as its install lays it out."""
 
-import hashlib
-import inspect
 import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -68,8 +66,7 @@ def make_card(into: Path) -> None:
 
 
 def card() -> Path:
-    recipe = repr((inspect.getsource(make_card), PACKAGES, kernels.stock().kdir)).encode()
-    return cached(f"system-{hashlib.sha256(recipe).hexdigest()[:8]}", make_card) / "card"
+    return cached("system", make_card) / "card"
 
 
 def install(root: Path) -> None:

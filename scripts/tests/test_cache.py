@@ -45,11 +45,13 @@ if __name__ == "__main__":
     host.cached("copy", make_copy, "!")
     other("other")
 ''',
-    # Names each real entry that the newest kernel is, or is made from, and makes none.
+    # Names the real entries of the newest kernel, its source and the SD card, and makes none.
     "emu/names.py": '''
-from . import host, kernels
+from . import host, kernels, system
 kernels.cached = lambda name, *how: print(name, host.digest(*how)) or host.CACHE / host.digest(*how)
 kernels.newest()
+system.cached = kernels.cached
+system.card()
 ''',
 }
 
@@ -118,9 +120,13 @@ def test_a_half_made_copy_of_a_whole_entry_is_not_whole(checkout):
     ("configs/debug.config", "# The checkers", "# Checkers", ""),
     ("debian.py", "Packages and all that they need", "Packages", ""),
     ("configs/pi.config", "# CONFIG_VT is not set\n", "", "kernel-newest"),
-    ("debian.py", "{architecture}={version}", "{version}", "source-newest kernel-newest"),
-], ids=["config's comment", "docstring", "option", "archive"])
-def test_what_builds_the_newest_kernel_again(checkout, file, old, new, made):
+    ("debian.py", "{architecture}={version}", "{version}", "source-newest kernel-newest system"),
+    ("system.py", "Or QEMU resets the Pi", "Or the Pi is reset", ""),
+    ("system.py", "base-files ", "", "system"),
+    ("kernels.py", "linux-kbuild-*/**/*", "linux-kbuild-*/*", "system"),
+], ids=["config's comment", "docstring", "option", "archive", "card's comment", "card's packages",
+        "card's kernel"])
+def test_what_makes_a_real_entry_again(checkout, file, old, new, made):
     before = checkout.run("names")
     checkout.edit(file, old, new)
     assert [line.split()[0] for line in checkout.run("names") if line not in before] == made.split()
