@@ -83,7 +83,8 @@ def test_commands_on_the_build_machine(tmp_path):
     """Each is run by .ci/run, by a test that has it in its `runs` mark, or as a recipe."""
     ran = set(ci(tmp_path, 'echo "make $*"; echo 1 passed').splitlines())
     for path in (host.TOP / "scripts/tests").rglob("test_*.py"):
-        for mark in re.findall(r"^@pytest\.mark\.runs\(([^)]*)\)", path.read_text(), re.M):
+        for mark in re.findall(r"^@pytest\.mark\.runs\(([^)]*)\)\n(?:[@ \]].*\n)*def test_",
+                               path.read_text(), re.M):
             ran.update(re.findall(r'"(.*?)"', mark))
     recipes = (host.TOP / "Documentation/recipes.md").read_text()
     ran.update(*(text.splitlines() for text in re.findall(r"^```sh.*\n((?s:.*?))^```$", recipes,
