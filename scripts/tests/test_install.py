@@ -12,6 +12,7 @@ from emu.pi import Pi
 pytestmark = pytest.mark.full
 
 BOOT = "boot/firmware/overlays"
+SETTINGS = "/etc/default/lc758xx-player"
 
 
 def furnish(into):
@@ -47,6 +48,10 @@ class Root:
         tracked = host.run("git", "ls-files", "-co", "--exclude-standard", cwd=host.TOP)
         (self.path / directory).mkdir()
         host.run("cp", "--parents", *tracked.splitlines(), self.path / directory, cwd=host.TOP)
+
+    def settings(self):
+        """The owner and the mode of the player's file, and what it sets"""
+        return self.sh(f"stat -c '%U %a' {SETTINGS}; sed '/^#/d' {SETTINGS}").split()
 
     def ours(self):
         """The overlays of the tubes begin with lc757."""
@@ -106,7 +111,9 @@ def test_from_a_clone(root):
     assert not root.sh("find /boot /usr -name '*lc75*'")
 
     release = root.add_kernel()
-    assert "update-initramfs" in root.sh("cd /opt/clone; make install >/dev/null; make install")
+    root.sh(f"cd /opt/clone; make install; echo OPTIONS=--keys >>{SETTINGS}")
+    assert "update-initramfs" in root.sh("cd /opt/clone; make install")
+    assert root.settings() == ["root", "600", "OPTIONS=--keys"]
     assert not root.sh("git -C /opt/clone status --porcelain --ignored")
     assert "decode" in root.sh("/usr/local/bin/lc758xx --help")
     boot_and_echo(root, release, "lc75823")
@@ -115,8 +122,8 @@ def test_from_a_clone(root):
     shutil.copy(package, root.path / "srv")
     with pytest.raises(host.Failure, match="run 'sudo make uninstall' there first"):
         root.sh(f"dpkg -i /srv/{package.name}")
-    root.sh("cd /opt/clone; make uninstall")
-    assert not root.ours()
+    assert f"{SETTINGS} has your changes" in root.sh("cd /opt/clone; make uninstall")
+    assert root.ours() == [SETTINGS]
 
 
 def test_package(root):
@@ -126,6 +133,8 @@ def test_package(root):
     shutil.copy(package, root.path / "srv")
     root.sh(f"apt-get install -y --no-install-recommends /srv/{package.name}")
     assert "decode" in root.sh("/usr/bin/lc758xx --help")
+    root.sh(f"echo OPTIONS=--keys >>{SETTINGS}; dpkg -i /srv/{package.name}")
+    assert root.settings() == ["root", "600", "OPTIONS=--keys"]
 
     # The kernel comes afterwards, as it does in an upgrade.
     release = root.add_kernel()
