@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * QEMU's GPIOs have no inputs. This gives GPIO 23 a level and an interrupt, by asking the
- * chip model outside over the Pi's second serial port.
+ * chip model outside over the Pi's second serial port. Any other GPIO changes its level, and
+ * interrupts, when its number is written to the parameter "toggle".
  */
 
+#include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/gpio/driver.h>
 #include <linux/io.h>
@@ -27,6 +29,7 @@ static struct gpio_device *device;
 static struct gpio_chip original;
 static struct timer_list timer;
 static void __iomem *uart;
+static unsigned long high;
 
 static u8 wire_ask(char question)
 {
@@ -41,8 +44,24 @@ static u8 wire_ask(char question)
 
 static int wire_get(struct gpio_chip *gc, unsigned int offset)
 {
-	return offset == WIRE_PIN ? wire_ask('?') : original.get(gc, offset);
+	if (offset == WIRE_PIN)
+		return wire_ask('?');
+
+	return test_bit(offset, &high) || original.get(gc, offset);
 }
+
+static int wire_toggle(const char *value, const struct kernel_param *param)
+{
+	unsigned int pin;
+
+	if (!device || kstrtouint(value, 10, &pin) || pin >= original.ngpio)
+		return -EINVAL;
+
+	change_bit(pin, &high);
+
+	return generic_handle_irq_safe(original.to_irq(gpio_device_get_chip(device), pin));
+}
+module_param_call(toggle, wire_toggle, NULL, NULL, 0200);
 
 static int wire_to_irq(struct gpio_chip *gc, unsigned int offset)
 {
@@ -90,5 +109,5 @@ static void __exit wire_exit(void)
 }
 module_exit(wire_exit);
 
-MODULE_DESCRIPTION("An input pin for the emulated Pi, for the lc758xx tests");
+MODULE_DESCRIPTION("Input pins for the emulated Pi, for the lc758xx tests");
 MODULE_LICENSE("GPL");
