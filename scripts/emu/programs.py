@@ -21,7 +21,6 @@ PACKAGES: dict[str, list[str]] = QUICK | {
     "playerctl": ["playerctl"],
     "shairport-sync": ["shairport-sync"],
     "systemd": ["systemctl", "systemd-analyze"],
-    "triggerhappy": ["thd"],
     "vlc-bin": ["vlc"],
     "vlc-plugin-base": [],
 }

@@ -11,13 +11,14 @@ from .pi import Pi
 
 PACKAGES = ("base-files base-passwd bash coreutils dash findutils grep sed mawk util-linux mount "
             "libc-bin tzdata systemd systemd-sysv libnss-systemd udev kmod dbus sudo "
-            "libfdt1 mpd mpc shairport-sync").split()
+            "hostname libfdt1 cron mpd mpc shairport-sync triggerhappy").split()
 # In loading order
 CARD_MODULES = ("crc16", "crc32c_generic", "mbcache", "jbd2", "ext4", "bcm2835")
 OPTIONS = ("systemd.debug_shell=ttyAMA0 systemd.getty_auto=no systemd.show_status=no "
            "systemd.firstboot=no systemd.default_timeout_start_sec=600 "
            # These are slow, and have nothing to do with us.
-           "systemd.mask=systemd-hwdb-update.service module_blacklist=drm,vchiq,snd")
+           "systemd.mask=systemd-hwdb-update.service module_blacklist=drm,vchiq "
+           "modprobe.blacklist=vc4")
 
 INIT = """#!/bin/busybox sh
 /bin/busybox --install -s /bin
@@ -47,8 +48,8 @@ def make_card(into: Path) -> None:
             "nsswitch.conf": "passwd: files systemd\ngroup: files systemd\nhosts: files",
             "hosts": "127.0.0.1 localhost", "machine-id": f"{758:032}",
             "sudoers.d/pi": "pi ALL=NOPASSWD: ALL\nDefaults !use_pty",
-            "pam.d/other": "", "pam.d/sudo": "\n".join(
-                f"{step} required pam_permit.so" for step in ("auth", "account", "session"))
+            "pam.d/other": "", **dict.fromkeys(["pam.d/cron", "pam.d/sudo"], "\n".join(
+                f"{step} required pam_permit.so" for step in ("auth", "account", "session")))
     }.items():
         (root / "etc" / name).write_text(f"{text}\n")
     libraries = root / "usr/lib/aarch64-linux-gnu"

@@ -10,12 +10,27 @@ import time
 from emu import host
 from emu.kitchen import wave
 
-RECIPES = dict(re.findall(r"^```\w+ ?(.*)\n((?s:.*?))^```$",
-                          (host.TOP / "Documentation/recipes.md").read_text(), re.M))
+PAGE = (host.TOP / "Documentation/recipes.md").read_text()
+# After a block's language come the place in which it is followed, and its name.
+BLOCKS = re.findall(r"^```\w+ ?(\S*) ?(.*)\n((?s:.*?))^```$", PAGE, re.M)
+RECIPES = {name: text for _, name, text in BLOCKS}
 SONGS = {"0.wav": wave("Хор Ёж", "ТНГ", "7"), "1.wav": wave("$(touch x) `id`", "100%s \\n é", "12")}
 TITLES = ["Хор Ёж - ТНГ", "$(touch x) `id` - 100%s \\n é"]
 # A tenth of a second of MP3, all silent: frames of 32 kbit/s at 48 kHz
 SILENCE = (b"\xff\xfb\x14\xc0" + bytes(92)) * 4
+
+
+class Recipes:
+    """The recipes of one place. One counts as followed once the `with` that used it has ended."""
+
+    def __init__(self, place):
+        self.texts = {name: text for where, name, text in BLOCKS if where == place}
+        self.left = set(self.texts)
+
+    @contextlib.contextmanager
+    def __call__(self, name):
+        yield self.texts[name]
+        self.left.discard(name)
 
 
 class Broadcast(http.server.BaseHTTPRequestHandler):

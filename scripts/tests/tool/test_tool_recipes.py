@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each recipe as its page has it, with Debian's own programs and the files that we install.
+"""The recipes that need no Pi, with Debian's own programs and the files that we install.
 
-The services are in test_system.py, and the recipes that need the driver in test_tool_feed_pi.py.
+The others are in test_system.py.
 """
 
 import math
+import os
 import re
 import socket
 import struct
@@ -15,18 +16,17 @@ import pytest
 import feed_support as support
 import tool_support as tool
 from emu import host, programs
-from emu.kitchen import Kitchen, wave
+from emu.kitchen import AS_NOBODY, Kitchen, debian_policy, wave
 from feed_support import read, shows, until
-from recipe_support import RECIPES, SONGS, TITLES
+from recipe_support import BLOCKS, PAGE, SONGS, TITLES, Recipes
 from shapes import numbers
 
 pytestmark = pytest.mark.full
 
+recipe = Recipes("host")
 UNITS = "lc758xx-clock.service", "lc758xx-mpd.service", "lc758xx-player.service"
-KEY_CHANNELUP, KEY_CHANNELDOWN, KEY_MODE = 0x192, 0x193, 0x175
-# thd takes only a file that says it has keys, and this makes a pipe say so.
-PIPE_HAS_KEYS = """#include <string.h>
-int ioctl(int file, unsigned long request, char *bits) { memcpy(bits, "\\3", 1); return 1; }"""
+KEY_CHANNELUP, KEY_CHANNELDOWN, KEY_MODE, KEY_VOLUMEDOWN = 0x192, 0x193, 0x175, 0x72
+SOUND_CARD = 'pcm.default { type file; file "%s"; slave.pcm { type null } }'
 
 
 def install(action, destination, prefix):
@@ -55,12 +55,19 @@ def kitchen(tmp_path, installed):
         kitchen.lcd = support.dots(tmp_path / "machine")
         kitchen.text = kitchen.lcd / "text"
         kitchen.script("sudo", 'exec "$@"')
-        kitchen.script("apt", "case $* in " + "|".join(
-            f'"install {name}"' for name in programs.PACKAGES) + ") ;; *) exit 1 ;; esac")
+        kitchen.script("apt", "case $* in " + "".join(
+            f'"install {package}") for name in {" ".join(names)}; do '
+            f'ln -s {programs.root()}/path/$name {kitchen.bin}; done ;; '
+            for package, names in programs.PACKAGES.items()) + "*) exit 1 ;; esac")
         kitchen.script("lc758xx", f'command=$1; shift; '
                        f'exec {tool.program()} "$command" --root {tmp_path}/machine "$@"')
         (installed[1] / "bin/lc758xx").write_text((kitchen.bin / "lc758xx").read_text())
         yield kitchen
+
+
+def follow(kitchen, commands, **variables):
+    """Of Debian's programs, a recipe has only those that it installs."""
+    kitchen.start(commands, PATH=f"{kitchen.bin}:/usr/bin:/bin", **variables)
 
 
 def press(keys, code):
@@ -80,31 +87,62 @@ def test_the_units_are_sound_sandboxed_and_not_enabled(installed):
         assert float(re.search(r"exposure level for \S+ ([\d.]+)", report)[1]) <= 3
 
 
-def test_messages(kitchen):
-    kitchen.start(RECIPES["say"])
-    shows(kitchen.text, "DOOR")
-    kitchen.start(RECIPES["raspotify"], PLAYER_EVENT="track_changed", ARTISTS="--a\nb", NAME="`c`")
-    shows(kitchen.text, "--a - `c`")
-    shows(kitchen.text, "banner")
+def test_the_settings_are_root_s_and_set_nothing(installed):
+    settings = installed[0] / "etc/default/lc758xx-player"
+    assert settings.stat().st_mode & 0o777 == 0o600
+    assert re.fullmatch(r"(#.*\n|\n)+", settings.read_text())
 
 
-def test_the_meter_stands_where_the_tone_is(kitchen):
+@pytest.mark.parametrize("event, text", [({"ARTISTS": "--a\nb", "NAME": "`c`"}, "--a - `c`"),
+                                         ({"SHOW_NAME": "Show", "NAME": "One"}, "Show - One")])
+def test_raspotify(kitchen, event, text):
+    with recipe("raspotify") as script:
+        follow(kitchen, script, PLAYER_EVENT="track_changed", **event)
+        shows(kitchen.text, text)
+
+
+def test_spotifyd_s_policy_lets_titles_and_keys_through(kitchen):
+    """On a bus with Debian's rules. mpv takes spotifyd's place, and the tests' user that of pi."""
+    (kitchen.work / "song.wav").write_bytes(SONGS["0.wav"])
+    with recipe("spotifyd") as policy, support.pipe(kitchen.work / "keys") as keys:
+        kitchen.start_dbus("system", debian_policy() + re.sub("</?busconfig>", "", policy).replace(
+            "spotifyd", "mpv").replace('"pi"', f'"{os.getuid()}"'))
+        kitchen.start_mpv("song.wav", "system")
+        # BlueZ's policy lets root command any MPRIS player.
+        follow(kitchen, f"{AS_NOBODY} lc758xx player --clock=idle --input keys")
+        shows(kitchen.text, TITLES[0])
+        press(keys, KEY_VOLUMEDOWN)
+        shows(kitchen.text, "VOL 98")
+        press(keys, KEY_MODE)
+        shows(kitchen.text, "idle")
+
+
+def test_the_meter_stands_where_the_tone_is_and_the_tone_is_heard(kitchen, monkeypatch):
+    """With Debian's mpd.conf. A file stands in for the sound card."""
     def highest_column():
-        heights = Counter((n - 1) // 8 for n in numbers(read(kitchen.lcd / "segments").replace(
-            "none", "")))
+        lit = read(kitchen.lcd / "segments").partition("in")[0].replace("none", "")
+        heights = Counter((n - 1) // 8 for n in numbers(lit))
         return [column for column, height in heights.items() if height == 8] or [-1]
 
-    def here(recipe):
-        return RECIPES[recipe].replace("/run/mpd", str(kitchen.work))
+    def here(text):
+        return re.sub("/run/mpd|/var/lib/mpd", str(kitchen.work), text)
 
-    kitchen.start_mpd({f"{hertz}.wav": wave(rate=44100, samples=struct.pack("<441h", *(
-        int(9000 * math.sin(2 * math.pi * hertz * n / 44100)) for n in range(441))) * 1000)
-        for hertz in (100, 5000)}, here("meter-output"))
-    kitchen.run("mpc repeat on; mpc single on; mpc play")
-    kitchen.start(here("meter"))
-    until(highest_column, lambda columns: 0 <= min(columns) <= max(columns) < 30)
-    kitchen.run("mpc play 2")
-    until(highest_column, lambda columns: min(columns) > 65)
+    settings = re.sub(r"(?m)^(user|bind_to_address)\s.*", "",
+                      (programs.root() / "etc/mpd.conf").read_text())
+    monkeypatch.setattr("emu.kitchen.MPD", 'bind_to_address "{0}/mpd"\nzeroconf_enabled "no"\n')
+    (kitchen.work / "alsa.conf").write_text(SOUND_CARD % (kitchen.work / "sound"))
+    kitchen.variables["ALSA_CONFIG_PATH"] = str(kitchen.work / "alsa.conf")
+    tones = [struct.pack("<441h", *(int(9000 * math.sin(2 * math.pi * hertz * n / 44100))
+                                    for n in range(441))) for hertz in (100, 5000)]
+    with recipe("meter-output") as outputs, recipe("meter") as commands:
+        kitchen.start_mpd({f"{n}.wav": wave(rate=44100, samples=tone * 1000)
+                           for n, tone in enumerate(tones)}, here(settings + outputs))
+        kitchen.run("mpc repeat on; mpc single on; mpc play")
+        follow(kitchen, here(commands))
+        until(highest_column, lambda columns: 0 <= min(columns) <= max(columns) < 30)
+        until(lambda: any(tones[0] in path.read_bytes() for path in kitchen.work.glob("sound")))
+        kitchen.run("mpc play 2")
+        until(highest_column, lambda columns: min(columns) > 65)
 
 
 def test_lcdproc(kitchen, installed):
@@ -118,14 +156,15 @@ def test_lcdproc(kitchen, installed):
     (kitchen.work / "LCDd.conf").write_text(settings)
     kitchen.script("systemctl", f'[ -f {programs.root()}/lib/systemd/system/"$3".service ] || '
                    f'[ -f {programs.root()}/usr/lib/systemd/system/"$3".service ]')
-    kitchen.script("lcdproc", f'exec {programs.root()}/path/lcdproc -s 127.0.0.1 -p {port} '
-                   f'-c {programs.root()}/etc/lcdproc.conf "$@"')
 
     with support.pipe(kitchen.work / "keys") as keys, support.pipe(kitchen.text) as text:
         def await_frame(pattern):
-            until(lambda: support.next_line(text), lambda frame: re.fullmatch(pattern, frame))
+            """Blanks at its end make a frame stand left, whatever `align` is."""
+            until(lambda: support.next_line(text),
+                  lambda frame: re.fullmatch(f"{pattern} *", frame))
 
-        kitchen.start(RECIPES["lcdproc"].replace("/usr/local/share/lc758xx", str(kitchen.work)))
+        with recipe("lcdproc") as commands:
+            follow(kitchen, commands.replace("/usr/local/share/lc758xx", str(kitchen.work)))
         await_frame("\ue008\ue008 .*")
         with socket.create_connection(("127.0.0.1", port)) as client:
             client.sendall(b"hello\nscreen_add s\nwidget_add s t string\nwidget_add s b hbar\n"
@@ -135,7 +174,9 @@ def test_lcdproc(kitchen, installed):
             for key, word in (KEY_CHANNELUP, "Next"), (KEY_CHANNELDOWN, "Prev"):
                 press(keys, key)
                 await_frame(f".* {word}")
-        kitchen.start(RECIPES["client"])
+        with recipe("client") as command:
+            follow(kitchen, command.replace("lcdproc", f"lcdproc -s 127.0.0.1 -p {port} "
+                                            f"-c {programs.root()}/etc/lcdproc.conf"))
         await_frame(r"CPU \[.*")
         press(keys, KEY_CHANNELUP)
         await_frame(".* Next")
@@ -143,29 +184,10 @@ def test_lcdproc(kitchen, installed):
         assert after.startswith("CPU")
 
 
-def test_keys(kitchen):
-    def playing(song, state):
-        until(lambda: kitchen.run("mpc status"),
-              lambda status: status.startswith(f"{TITLES[song]}\n[{state}]"))
-
-    kitchen.start_mpd(SONGS)
-    kitchen.script("systemctl", '[ "$*" = "restart triggerhappy" ]')
-    triggers = kitchen.work / "triggerhappy/triggers.d"
-    triggers.mkdir(parents=True)
-    kitchen.run(RECIPES["keys"].replace("/etc", str(kitchen.work)))
-    host.run("gcc", "-shared", "-fPIC", "-o", kitchen.work / "keys.so", "-xc", "-",
-             stdin=PIPE_HAS_KEYS)
-    with support.pipe(kitchen.work / "keys") as keys:
-        # The commands that it runs get a real ioctl().
-        kitchen.script("mpc", f'exec env -u LD_PRELOAD {programs.root()}/path/mpc "$@"')
-        kitchen.start(f"LD_PRELOAD=$PWD/keys.so thd --triggers {triggers} keys")
-        for key, song, state in [(KEY_MODE, 0, "playing"), (KEY_CHANNELUP, 1, "playing"),
-                                 (KEY_CHANNELDOWN, 0, "playing"), (KEY_MODE, 0, "paused")]:
-            press(keys, key)
-            playing(song, state)
-
-
-def test_no_recipe_escapes_these_tests():
-    run = {"player", "player-options", "raspotify", "clock", "options", "say", "meter-output",
-           "meter", "boot", "lcdproc", "client", "keys", "network"}
-    assert set(RECIPES) - run == {"airplay", "spotifyd", "raspotify-options", "bluetooth"}
+def test_every_recipe_was_followed_or_says_that_it_was_only_read():
+    """This comes last, and needs the whole file to have run."""
+    assert not recipe.left
+    assert len({name for _, name, _ in BLOCKS}) == len(BLOCKS)
+    for place, _, text in BLOCKS:
+        introduction = PAGE[:PAGE.index(text)].split("\n\n")[-2]
+        assert place in ("debian", "host") or "only read" in introduction, text
