@@ -98,10 +98,11 @@ static int on_state(sd_bus_message *reply, void *context, sd_bus_error *unused)
 
 	(void)unused;
 	remote->request_call = sd_bus_slot_unref(remote->request_call);
-	if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_NO_REPLY) ||
-	    !requests_next(&remote->source, &remote->request, true))
+	if (sd_bus_message_is_method_error(reply, SD_BUS_ERROR_NO_REPLY))
 		return 0;
 	remote_read_properties(remote, reply);
+	if (!requests_take(&remote->source, &remote->request))
+		return 0;
 
 	action = meant = remote->request.action;
 	if (action == PLAY_PAUSE)
@@ -121,11 +122,10 @@ int bus_obey_and_wait(struct connection *connection, uint64_t us)
 		{ sd_bus_get_fd(connection->bus) }, { connection->event_fd, POLLIN },
 	};
 	uint64_t now = now_ms() * 1000ULL, end = UINT64_MAX;
-	struct request request;
 	int events;
 
 	for_each_remote(remote, connection)
-		if (!remote->request_call && requests_next(&remote->source, &request, false))
+		if (!remote->request_call && requests_waiting(&remote->source))
 			call(remote, on_state, remote->path, PROPERTIES, "GetAll", "s",
 			     remote->interface->name);
 

@@ -3,9 +3,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
@@ -17,8 +17,6 @@
 #include "display/pins.h"
 #include "inputs.h"
 
-/* Of the chips on one CE, so many may have keys. */
-#define MAX_KEYPADS	4
 #define MAX_LINKS	8
 /* A new device is root's, and has no link, until udev has run. Its failure is told this late. */
 #define UDEV_MS		3000
@@ -28,28 +26,30 @@
 struct input {
 	/* Empty for a keypad that is not there */
 	struct path path;
-	/* Of the open file */
+	/* The open file, or -1, and its status */
+	int file;
 	struct stat status;
 	/* The next event, of which a FIFO may have given only the start */
 	struct input_event event;
 	size_t length;
 	bool dropping;
-	/* The errno that was last reported, and when to report another, or 0 */
+	/* The errno that was last reported */
 	int reported;
-	long long report_time;
 };
 
-/* The named files, and then the keypads. `files` has their descriptors, and then inotify's. */
+/* The named files, and then the keypad if it is asked for */
 static struct input *inputs;
-static struct pollfd *files;
-static int named_count, count;
+static int named_count, count, epoll, inotify = -1;
+/* When to report the inputs that still cannot be opened */
+static long long report_time = NEVER;
 /* The device tree node of the faceplate's wires */
 static struct path wires;
+static event_handler *handle;
 
 /* Watches a file, or else the deepest folder on the way to it. Returns the watch. */
 static int watch_nearest(const char *file)
 {
-	int inotify = files[count].fd, watch = inotify_add_watch(inotify, file, FILE_CHANGES);
+	int watch = inotify_add_watch(inotify, file, FILE_CHANGES);
 
 	for (char *path = FORMATTED("%s", file); watch < 0 && !matches(path, ".|/|//");) {
 		path = dirname(path);
@@ -75,162 +75,168 @@ static void watch(struct path path)
 	}
 }
 
-/* Returns the number of chips on the wires whose keys have an event device. */
-static int find_keypads(void)
+/* The chips with keys all have the same address, so there is at most one on the wires. */
+static bool find_keypad(struct path *path)
 {
-	int found = named_count;
 	struct path node;
 
 	for_each_child(display, JOINED(root, CLASS_PATH))
-		if (found < count &&
-		    realpath(JOINED(display.path.text, "device/of_node"), node.text) &&
-		    !strcmp(WIRES_OF(node.text), wires.text))
-			found += events_find(display.path.text, &inputs[found].path);
-	for (int i = found; i < count; i++)
-		*inputs[i].path.text = '\0';
-	return found - named_count;
+		if (realpath(JOINED(display.path.text, "device/of_node"), node.text) &&
+		    !strcmp(WIRES_OF(node.text), wires.text) &&
+		    events_find(display.path.text, path))
+			return true;
+	*path->text = '\0';
+	return false;
 }
 
-static bool is_open(int index, const struct stat *status)
+static bool is_open(const struct input *input, const struct stat *status)
 {
-	return files[index].fd >= 0 && inputs[index].status.st_ino == status->st_ino &&
-	       inputs[index].status.st_dev == status->st_dev;
+	return input->file >= 0 && input->status.st_ino == status->st_ino &&
+	       input->status.st_dev == status->st_dev;
 }
 
-/* A FIFO is opened anew before it is closed, so that its next writer always finds a reader. */
-static void replace_file(int index, int file, event_handler *handle)
+/* Edge-triggered, since a FIFO with no writer is always ready. The input is NULL for inotify. */
+static void await(int operation, int file, struct input *input)
 {
-	if (files[index].fd >= 0) {
-		close(files[index].fd);
-		handle(index, &(struct input_event) { .type = EV_GONE });
-	}
-	files[index].fd = file;
-	inputs[index].length = 0;
-	inputs[index].dropping = false;
+	epoll_ctl(epoll, operation, file, &(struct epoll_event) { EPOLLIN | EPOLLET, { input } });
+}
+
+static void end_events(struct input *input)
+{
+	input->length = 0;
+	input->dropping = false;
+	handle(input->file, &(struct input_event) { .type = EV_GONE });
 }
 
 /* Returns an errno. A device that is open under another name stays closed. */
-static int reopen(int index, event_handler *handle)
+static int open_input(struct input *input)
 {
-	struct input *input = &inputs[index];
-	int file = open(input->path.text, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), version;
-	int error = file < 0 || fstat(file, &input->status) ? errno : 0;
-	bool twice = false;
+	AUTO_CLOSE int file = open(input->path.text, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+	int version;
 
-	if (!error && !S_ISFIFO(input->status.st_mode) && ioctl(file, EVIOCGVERSION, &version))
-		error = ENOTTY;
+	if (file < 0 || fstat(file, &input->status))
+		return *input->path.text ? errno : 0;
+	if (!S_ISFIFO(input->status.st_mode) && ioctl(file, EVIOCGVERSION, &version))
+		return ENOTTY;
 	for (int i = 0; i < count; i++)
-		twice |= i != index && is_open(i, &input->status);
-	if (file >= 0 && (error || twice))
-		close(file);
-	replace_file(index, error || twice ? -1 : file, handle);
-	return error;
+		if (is_open(&inputs[i], &input->status))
+			return 0;
+	input->file = fcntl(file, F_DUPFD_CLOEXEC, 0);
+	await(EPOLL_CTL_ADD, input->file, input);
+	return 0;
 }
 
-static void report(struct input *input, int error)
+static void report(struct input *input, int error, bool at_once)
 {
-	if (!error || error == input->reported) {
-		input->report_time = 0;
-	} else if (!input->report_time) {
-		input->report_time = now_ms() + UDEV_MS;
-		return;
-	} else if (now_ms() < input->report_time) {
-		return;
-	} else {
+	if (error && error != input->reported) {
+		if (!at_once) {
+			report_time = MIN(report_time, now_ms() + UDEV_MS);
+			return;
+		}
 		complain("cannot read keys from %s: %s", input->path.text,
 			 error == ENOTTY ? "it is neither an event device nor a FIFO" :
 			 strerror(error));
-		input->report_time = 0;
 	}
 	input->reported = error;
 }
 
-/* The watches are made anew, so that a folder wakes nobody once its file is there. */
-static void scan(event_handler *handle)
+/*
+ * The watches are made anew, so that a folder wakes nobody once its file is there.
+ * Failures of the first `report_count` inputs are reported at once.
+ */
+static void scan(int report_count)
 {
-	int old_watches = files[count].fd;
 	struct stat status;
 	struct path any;
 
-	files[count].fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	close_descriptor(&inotify);
+	inotify = inotify_init1(IN_CLOEXEC);
+	await(EPOLL_CTL_ADD, inotify, NULL);
 	if (count > named_count) {
 		/* No file has that name, so its folder is watched. */
 		path_join(&any, root, "dev/input/*");
 		watch(any);
-		find_keypads();
+		find_keypad(&inputs[named_count].path);
 	}
 	for (int i = 0; i < count; i++) {
-		const char *path = inputs[i].path.text;
-		int error = 0;
+		struct input *input = &inputs[i];
 
-		if (i < named_count)
-			watch(inputs[i].path);
-		if (stat(path, &status) || !is_open(i, &status))
-			error = reopen(i, handle);
-		report(&inputs[i], *path ? error : 0);
+		if (*input->path.text)
+			watch(input->path);
+		if (input->file >= 0 &&
+		    (stat(input->path.text, &status) || !is_open(input, &status))) {
+			end_events(input);
+			close(input->file);
+			input->file = -1;
+		}
+		report(input, input->file < 0 ? open_input(input) : 0, i < report_count);
 	}
-	if (old_watches >= 0)
-		close(old_watches);
 }
 
-void inputs_open(const struct values *names, const struct display *display)
+bool inputs_open(const struct values *names, const struct display *display)
 {
-	bool has_keys;
-
+	epoll = epoll_create1(EPOLL_CLOEXEC);
+	if (epoll < 0)
+		return complain("cannot follow the keys: %m");
 	named_count = names->count;
-	count = named_count + (display ? MAX_KEYPADS : 0);
+	count = named_count + !!display;
 	inputs = allocate(count * sizeof(*inputs));
-	files = allocate((count + 1) * sizeof(*files));
-	for (int i = 0; i <= count; i++)
-		files[i] = (struct pollfd) { -1, POLLIN };
-	for (int i = 0; i < named_count; i++) {
-		APPEND(inputs[i].path.text, "", "%s", names->items[i]);
-		inputs[i].report_time = now_ms();
+	for (int i = 0; i < count; i++) {
+		APPEND(inputs[i].path.text, "", "%s", i < named_count ? names->items[i] : "");
+		inputs[i].file = -1;
 	}
 	if (display) {
+		bool has_keys = false;
+
 		APPEND(wires.text, "", "%s", WIRES_OF(display->node.text));
-		has_keys = find_keypads() || node_has(wires.text, "do-gpios");
-		for_each_child(chip, wires.text)
-			has_keys |= node_has(chip.path.text, "do-gpios");
-		if (!has_keys)
+		for_each_node(node, wires.text)
+			has_keys |= node_has(node.path, "do-gpios");
+		if (!has_keys && !find_keypad(&inputs[named_count].path))
 			complain("%s has no keys", display->name);
 	}
-	scan(NULL);
-}
-
-/* False if the device has gone, or the FIFO's last writer has */
-static bool read_events(int index, event_handler *handle)
-{
-	struct input *input = &inputs[index];
-	struct input_event *event = &input->event;
-	ssize_t size = read(files[index].fd, (char *)event + input->length,
-			    sizeof(*event) - input->length);
-
-	if (size <= 0)
-		return size && errno == EAGAIN;
-	input->length = (input->length + size) % sizeof(*event);
-	if (input->length)
-		return true;
-	if (!input->dropping)
-		handle(index, event);
-	if (event->type == EV_SYN && (event->code == SYN_DROPPED || event->code == SYN_REPORT))
-		input->dropping = event->code == SYN_DROPPED;
 	return true;
 }
 
-void inputs_read(event_handler *handle, long long deadline)
+static void read_event(struct input *input)
 {
-	bool changed = false;
+	struct input_event *event = &input->event;
+	ssize_t size = read(input->file, (char *)event + input->length,
+			    sizeof(*event) - input->length);
 
-	for (int i = 0; i < count; i++)
-		if (inputs[i].report_time)
-			deadline = MIN(deadline, inputs[i].report_time);
-	poll(files, count + 1, deadline == NEVER ? -1 : (int)MAX(deadline - now_ms(), 0));
-	for (int i = 0; i < count; i++) {
-		if (files[i].revents && !read_events(i, handle))
-			changed |= reopen(i, handle) != 0;
-		changed |= inputs[i].report_time && now_ms() >= inputs[i].report_time;
+	if (size <= 0) {
+		/* The FIFO's last writer has gone, or the device has. */
+		if (!size || errno != EAGAIN)
+			end_events(input);
+		return;
 	}
-	if (changed || files[count].revents)
-		scan(handle);
+	/* The file may have more, which makes no new edge. */
+	await(EPOLL_CTL_MOD, input->file, input);
+	input->length = (input->length + size) % sizeof(*event);
+	if (input->length)
+		return;
+	if (!input->dropping)
+		handle(input->file, event);
+	if (event->type == EV_SYN && (event->code == SYN_DROPPED || event->code == SYN_REPORT))
+		input->dropping = event->code == SYN_DROPPED;
+}
+
+void inputs_follow(event_handler *handler, long long (*tick)(void))
+{
+	handle = handler;
+	scan(named_count);
+	for (;;) {
+		long long deadline = tick(), now = now_ms();
+		long long wait = MAX(MIN(deadline, report_time) - now, 0);
+		struct epoll_event ready;
+
+		if (now >= report_time) {
+			report_time = NEVER;
+			scan(count);
+		} else if (epoll_wait(epoll, &ready, 1, wait > INT_MAX ? -1 : (int)wait) > 0) {
+			if (ready.data.ptr)
+				read_event(ready.data.ptr);
+			else
+				scan(0);
+		}
+	}
 }

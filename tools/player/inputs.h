@@ -14,9 +14,9 @@
 /* `device` is a number for each. What follows SYN_DROPPED, up to SYN_REPORT, is left out. */
 typedef void event_handler(int device, const struct input_event *event);
 
-/* The named files, and the keys of a display's faceplate unless it is NULL */
-void inputs_open(const struct values *files, const struct display *display);
-/* Handles the events that come next, or returns at the deadline, which is by now_ms(). */
-void inputs_read(event_handler *handle, long long deadline);
+/* The named files, and the keys of a display's faceplate unless it is NULL. False on an error. */
+bool inputs_open(const struct values *files, const struct display *display);
+/* Never returns. `tick` is called after each event, and at the time, by now_ms(), that it gave. */
+void inputs_follow(event_handler *handler, long long (*tick)(void));
 
 #endif

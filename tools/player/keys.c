@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A held key is timed here, so that it does the same with and without the kernel's autorepeat. */
 
-#include <pthread.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "base/waiting.h"
 #include "inputs.h"
-#include "keys.h"
 #include "requests.h"
+#include "threads.h"
 
 #define VOLUME_STEP	2
 #define FIRST_REPEAT_MS	400
@@ -98,10 +96,10 @@ static void handle(int device, const struct input_event *event)
 		release(device, key, lost);
 }
 
-/* Returns when a held key next counts. */
-static long long hold(void)
+/* Returns when a held key next counts, or a request is too old. */
+static long long tick(void)
 {
-	long long now = now_ms(), next = NEVER;
+	long long now = now_ms(), next = NEVER, expiry;
 
 	for (int key = 0; key < ARRAY_SIZE(keys); key++) {
 		bool repeats = keys[key].action == VOLUME;
@@ -113,27 +111,12 @@ static long long hold(void)
 		if (held[key].time)
 			next = MIN(next, held[key].time);
 	}
-	return next;
+	expiry = requests_expire();
+	return MIN(next, expiry);
 }
 
-static void *follow_keys(void *unused)
+void *follow_keys(void *unused)
 {
-	for (;;) {
-		long long next_hold = hold(), next_tick = requests_tick();
-
-		inputs_read(handle, MIN(next_hold, next_tick));
-	}
+	inputs_follow(handle, tick);
 	return unused;
-}
-
-bool keys_start(const struct values *files, const struct display *display, bool its_keys)
-{
-	pthread_t thread;
-	int error;
-
-	inputs_open(files, its_keys ? display : NULL);
-	error = pthread_create(&thread, NULL, follow_keys, NULL);
-	if (!error)
-		pthread_detach(thread);
-	return !error || complain("cannot follow the keys: %s", strerror(error));
 }

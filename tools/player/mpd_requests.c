@@ -134,7 +134,7 @@ void mpd_obey(struct mpd_connection *mpd, struct source *source, const struct mp
 	const char *refusal;
 	char preset[32];
 
-	if (!requests_next(source, &request, true))
+	if (!requests_take(source, &request))
 		return;
 	snprintf(preset, sizeof(preset), "preset%d", request.value);
 	if (request.action == RECALL)

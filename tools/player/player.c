@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lc758xx player. This thread alone writes to the display, and waits for no player. */
 
-#include <errno.h>
 #include <locale.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -9,7 +8,7 @@
 #include <sys/param.h>
 
 #include "base/waiting.h"
-#include "keys.h"
+#include "inputs.h"
 #include "layout.h"
 #include "threads.h"
 #include "title.h"
@@ -84,49 +83,46 @@ static enum outcome show(struct player *player)
 	return outcome == DONE && player->sleep_ms >= 0 ? screen_sleep(screen, asleep) : outcome;
 }
 
-/* Returns the sources' eventfd, or -1. */
-static int start_threads(const char *format)
+static bool start_thread(void *(*run)(void *), const char *format)
 {
-	static void *(*const threads[])(void *) = {
-		follow_mpd, follow_system_bus, follow_session_bus,
-	};
-	int event_fd = sources_open(), error = event_fd < 0 ? errno : 0;
 	pthread_t thread;
+	int error = pthread_create(&thread, NULL, run, (void *)format);
 
-	setlocale(LC_CTYPE, "C.UTF-8");
-	for (int i = 0; i < ARRAY_SIZE(threads) && !error; i++) {
-		error = pthread_create(&thread, NULL, threads[i], (void *)format);
-		if (!error)
-			pthread_detach(thread);
-	}
-	if (error)
-		complain("cannot follow the players: %s", strerror(error));
-	return error ? -1 : event_fd;
+	if (!error)
+		pthread_detach(thread);
+	return !error || complain("cannot start a thread: %s", strerror(error));
 }
 
 static bool follow(struct player *player, const char *format)
 {
-	struct pollfd event_fd = { start_threads(format), POLLIN };
+	const struct display *keypad = options.keys ? &player->screen.display : NULL;
+	struct pollfd event_fd = { sources_open(), POLLIN };
 	bool wants_keys = options.keys || options.inputs.count;
 
-	while (event_fd.fd >= 0) {
+	if (event_fd.fd < 0)
+		return complain("cannot follow the players: %m");
+	setlocale(LC_CTYPE, "C.UTF-8");
+	if (!start_thread(follow_mpd, format) || !start_thread(follow_system_bus, format) ||
+	    !start_thread(follow_session_bus, format))
+		return false;
+	for (;;) {
 		enum outcome outcome;
 
 		sources_read(&player->status);
 		outcome = show(player);
 		if (outcome == FATAL)
-			break;
+			return false;
 		/* Which keys are the display's is known only when it has been found. */
 		if (wants_keys && outcome == DONE) {
-			if (!keys_start(&options.inputs, &player->screen.display, options.keys))
-				break;
+			if (!inputs_open(&options.inputs, keypad) ||
+			    !start_thread(follow_keys, NULL))
+				return false;
 			wants_keys = false;
 		}
 		if (!screen_wait(&player->screen, outcome, &event_fd,
 				 player->has_clock ? &player->clock : NULL, player->wait_ms))
 			return true;
 	}
-	return false;
 }
 
 static enum status run_player(const char *name)

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/eventfd.h>
 #include <sys/param.h>
+#include <unistd.h>
 
 #include "base/command.h"
 #include "base/waiting.h"
@@ -10,7 +11,6 @@
 
 /* A source is sent a volume no more often than this. */
 #define VOLUME_GAP_MS	40
-#define WORD_MS		2000
 /* How long a station may take to tell its name */
 #define CONNECT_MS	10000
 
@@ -31,146 +31,133 @@ static struct source *lock_target(bool preset)
 	return best;
 }
 
-static bool push(struct source *source, enum action action, int value, long long time)
+/* Steps of the volume that come while one still waits are added to it. */
+static bool push(struct source *source, enum action action, int value)
 {
-	struct requests *requests = &source->requests;
+	struct request *end = source->queue + source->queued;
 
-	if (requests->count == MAX_REQUESTS)
+	if (action == VOLUME && source->queued && end[-1].action == VOLUME) {
+		end[-1].value += value;
+		return true;
+	}
+	if (source->queued == MAX_REQUESTS)
 		return false;
-	requests->queue[requests->count++] = (struct request) { action, value, time };
+	*end = (struct request) { action, value, now_ms() + REQUEST_MS };
+	source->queued++;
 	eventfd_write(source->event_fd, 1);
-	return true;
-}
-
-static struct request pop(struct requests *requests)
-{
-	struct request first = *requests->queue;
-
-	memmove(requests->queue, requests->queue + 1, --requests->count * sizeof(first));
-	return first;
-}
-
-/* Steps that come while a request still waits change its value. */
-static bool push_volume(struct source *source, enum action action, int change)
-{
-	struct requests *requests = &source->requests;
-	int old = requests->has_volume ? requests->volume : source->playback.volume;
-	int volume = MAX(0, MIN(old + change, MAX(old, 100))), last = requests->count - 1;
-
-	if (source->playback.volume < 0)
-		return false;
-	if (action == MUTE) {
-		volume = old ? 0 : requests->unmuted;
-		requests->unmuted = MAX(old, volume);
-	}
-	if (last >= 0 && requests->queue[last].action == VOLUME) {
-		requests->queue[last].value = volume;
-	} else {
-		long long time = MAX(now_ms(), requests->volume_time + VOLUME_GAP_MS);
-
-		if (!push(source, VOLUME, volume, time))
-			return false;
-		requests->volume_time = time;
-		requests->volume_count++;
-	}
-	requests->volume = volume;
-	requests->has_volume = true;
 	return true;
 }
 
 void requests_add(enum action action, int value)
 {
 	struct source *source;
-	bool ok = false;
+	bool ok;
 
 	sources_info(false);
 	source = lock_target(action == RECALL || action == STORE);
-	if (source) {
+	ok = source && push(source, action, value);
+	if (ok)
 		source->announce_end = 0;
-		ok = action == VOLUME || action == MUTE ? push_volume(source, action, value) :
-		     push(source, action, value, now_ms());
-	}
 	sources_unlock();
 	if (!ok)
-		sources_notice("NO", WORD_MS);
+		sources_notice("NO", NOTICE_MS);
 }
 
 void requests_pause_others(const struct source *source)
 {
 	for (struct source *other = sources_lock(NULL); other; other = other->next)
 		if (other != source && other->playback.state == PLAYING)
-			push(other, PAUSE, 0, now_ms());
+			push(other, PAUSE, 0);
 	sources_unlock();
 }
 
-static void settle(struct requests *requests, const struct request *request, bool ok)
-{
-	if (request->action == VOLUME && !--requests->volume_count && !ok)
-		requests->has_volume = false;
-}
-
-/* With one request that is too old go all that were made behind it. True if there were any. */
-static bool expire(struct requests *requests)
-{
-	bool late = requests->count && now_ms() >= requests->queue->time + REQUEST_MS;
-
-	while (late && requests->count)
-		settle(requests, &requests->queue[--requests->count], false);
-	return late;
-}
-
-long long requests_tick(void)
+/* With one request that is too old go all that were made behind it. */
+long long requests_expire(void)
 {
 	long long next = LLONG_MAX, now = now_ms();
 	bool late = false;
 
 	for (struct source *source = sources_lock(NULL); source; source = source->next) {
-		struct requests *requests = &source->requests;
-
-		late |= expire(requests);
-		for (int i = 0; i < requests->count; i++) {
-			long long time = requests->queue[i].time;
-
-			next = MIN(next, time > now ? time : time + REQUEST_MS);
+		if (source->queued && now >= source->queue->deadline) {
+			source->queued = 0;
+			late = true;
 		}
-		if (requests->count && requests->queue->time <= now)
-			eventfd_write(source->event_fd, 1);
+		if (source->queued)
+			next = MIN(next, source->queue->deadline);
 	}
 	sources_unlock();
 	if (late)
-		sources_notice("NO", WORD_MS);
+		sources_notice("NO", NOTICE_MS);
 	return next;
 }
 
-bool requests_next(struct source *source, struct request *request, bool take)
+bool requests_waiting(const struct source *source)
 {
-	struct requests *requests = &source->requests;
-	bool late, found;
+	int queued;
 
+	requests_expire();
 	sources_lock(NULL);
-	late = expire(requests);
-	found = requests->count && requests->queue->time <= now_ms();
-	if (found)
-		*request = take ? pop(requests) : *requests->queue;
+	queued = source->queued;
 	sources_unlock();
-	if (late)
-		sources_notice("NO", WORD_MS);
-	return found;
+	return queued;
+}
+
+/* Makes a change of the volume, or MUTE, the volume to ask for. False if the source has none. */
+static bool resolve_volume(struct source *source, struct request *request)
+{
+	int old = source->asked_volume >= 0 ? source->asked_volume : source->playback.volume;
+
+	if (source->playback.volume < 0)
+		return false;
+	if (old)
+		source->unmuted = old;
+	if (request->action == MUTE)
+		request->value = old ? 0 : source->unmuted;
+	else
+		request->value = MAX(0, MIN(old + request->value, MAX(old, 100)));
+	request->action = VOLUME;
+	source->asked_volume = request->value;
+	source->volume_time = now_ms();
+	return true;
+}
+
+bool requests_take(struct source *source, struct request *request)
+{
+	long long rest = source->volume_time + VOLUME_GAP_MS - now_ms();
+	bool found, refused = false;
+
+	if (!requests_waiting(source))
+		return false;
+	if (rest > 0)
+		usleep(rest * 1000);
+	sources_lock(NULL);
+	found = source->queued;
+	if (found) {
+		*request = *source->queue;
+		memmove(source->queue, source->queue + 1, --source->queued * sizeof(*request));
+		if (request->action == VOLUME || request->action == MUTE)
+			refused = !resolve_volume(source, request);
+	}
+	if (source->queued)
+		eventfd_write(source->event_fd, 1);
+	sources_unlock();
+	if (refused)
+		requests_end(source, request, "NO");
+	return found && !refused;
 }
 
 void requests_end(struct source *source, const struct request *request, const char *refusal)
 {
 	sources_lock(NULL);
-	settle(&source->requests, request, !refusal);
+	if (request->action == VOLUME && refusal)
+		source->asked_volume = -1;
 	if (request->action == RECALL && !refusal) {
 		source->announce_end = now_ms() + CONNECT_MS;
 		*source->playback.station = '\0';
 	}
-	if (source->requests.count)
-		eventfd_write(source->event_fd, 1);
 	sources_unlock();
 	if (refusal || request->action == STORE)
-		sources_notice(refusal ? refusal : "SAVED", WORD_MS);
+		sources_notice(refusal ? refusal : "SAVED", NOTICE_MS);
 	else if (request->action == VOLUME)
-		sources_notice(FORMATTED("VOL %d", request->value), WORD_MS);
+		sources_notice(FORMATTED("VOL %d", request->value), NOTICE_MS);
 }

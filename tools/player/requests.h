@@ -5,14 +5,18 @@
 
 #include "sources.h"
 
-/* To the source that it is for. The value of VOLUME is a change. */
+/* A request that a source has not taken, or answered, in this time is given up. */
+#define REQUEST_MS	1000
+
+/* To the source that it is for */
 void requests_add(enum action action, int value);
 void requests_pause_others(const struct source *source);
-/* Wakes the sources, and gives up old requests. Returns when to call it again, or LLONG_MAX. */
-long long requests_tick(void);
+/* Gives up old requests. Returns when to call it again, or LLONG_MAX. */
+long long requests_expire(void);
 
-/* Copies the next request, and with `take` removes it. False if there is none. */
-bool requests_next(struct source *source, struct request *request, bool take);
+bool requests_waiting(const struct source *source);
+/* False if there is none. Just after a volume it first sleeps a moment. */
+bool requests_take(struct source *source, struct request *request);
 /* Ends a request that was taken. The refusal is the word for the glass, or NULL if all is well. */
 void requests_end(struct source *source, const struct request *request, const char *refusal);
 

@@ -5,10 +5,9 @@
 #include <string.h>
 #include <sys/eventfd.h>
 
+#include "base/command.h"
 #include "base/waiting.h"
 #include "sources.h"
-
-#define VOLUME_MS	2000
 
 /* Protects all of these, and each source in the list */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -54,12 +53,12 @@ static void publish_and_unlock(void)
 void source_update(struct source *source, const struct playback *playback)
 {
 	const struct playback *old = &source->playback;
-	bool begins, new_song, new_volume;
+	bool begins, new_song, new_volume, late_echo;
 
 	pthread_mutex_lock(&lock);
 	if (!source->rank) {
 		*source = (struct source) {
-			.next = sources, .playback.volume = -1, .rank = 1,
+			.next = sources, .playback.volume = -1, .rank = 1, .asked_volume = -1,
 			.event_fd = source->event_fd, .is_mpd = source->is_mpd,
 		};
 		sources = source;
@@ -67,8 +66,12 @@ void source_update(struct source *source, const struct playback *playback)
 	begins = playback->state == PLAYING && !plays(source);
 	new_song = playback->state == PLAYING && strcmp(playback->title, old->title) != 0;
 	new_volume = old->volume >= 0 && playback->volume >= 0 && playback->volume != old->volume;
-	if (new_volume)
-		requests_see_volume(&source->requests, old->volume, playback->volume);
+	/* A key's volume has been shown already, and must not cover what a later key shows. */
+	late_echo = playback->volume == source->asked_volume && !starts_with(latest.notice, "VOL");
+	/* A new volume is another client's, unless it is on the way to the one asked for. */
+	if (new_volume &&
+	    (playback->volume - old->volume) * (source->asked_volume - playback->volume) <= 0)
+		source->asked_volume = -1;
 	if (begins || plays(source))
 		source->last_played = now_ms();
 	/* A stream's name comes some time after its start. */
@@ -81,9 +84,9 @@ void source_update(struct source *source, const struct playback *playback)
 	source->playback = *playback;
 	if (begins || (new_volume && !plays(current_source())))
 		source->rank = ++top_rank;
-	if (source == current_source() && new_volume) {
+	if (source == current_source() && new_volume && !late_echo) {
 		snprintf(latest.notice, sizeof(latest.notice), "VOL %d", playback->volume);
-		latest.notice_end = now_ms() + VOLUME_MS;
+		latest.notice_end = now_ms() + NOTICE_MS;
 	} else if (source == current_source() && (begins || new_song)) {
 		latest.notice_end = 0;
 	}
@@ -132,8 +135,10 @@ void sources_info(bool next)
 		info = INFO_TIME;
 	latest.info_start = now - info * INFO_MS;
 	latest.info_end = now + (NO_INFO - info) * INFO_MS;
-	if (next)
+	if (next) {
+		*latest.notice = '\0';
 		latest.notice_end = 0;
+	}
 	publish_and_unlock();
 }
 

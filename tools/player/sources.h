@@ -4,13 +4,27 @@
 #define PLAYER_SOURCES_H
 
 #include "format.h"
-#include "request.h"
 
-#define INFO_MS	3000
+#define INFO_MS		3000
+#define NOTICE_MS	2000
+#define MAX_REQUESTS	16
 
 enum state { STOPPED, PAUSED, PLAYING };
 /* What the INFO key shows in turn, each for INFO_MS */
 enum info { INFO_STATION, INFO_TIME, INFO_CLOCK, NO_INFO };
+/* What a key asks for. No source gets INFO, and MUTE reaches it as a VOLUME. */
+enum action {
+	PLAY_PAUSE, PLAY, PAUSE, STOP, NEXT, PREVIOUS, VOLUME, SHUFFLE, REPEAT, RECALL, STORE,
+	MUTE, INFO,
+};
+
+struct request {
+	enum action action;
+	/* The preset's number, or the volume in percent, which is a change while it is queued */
+	int value;
+	/* When it is given up if it is still queued, by now_ms() */
+	long long deadline;
+};
 
 struct playback {
 	enum state state;
@@ -39,7 +53,12 @@ struct source {
 	long long rank;
 	/* When it was last seen to play, and until when a new station's name is shown; or 0 */
 	long long last_played, announce_end;
-	struct requests requests;
+	struct request queue[MAX_REQUESTS];
+	int queued;
+	/* The volume last asked for, while its own lags behind, or -1; and MUTE's way back */
+	int asked_volume, unmuted;
+	/* When a volume was last asked for. Only its own thread uses this. */
+	long long volume_time;
 	/* Its thread's eventfd, which is signalled when a request can be taken */
 	int event_fd;
 	bool is_mpd;

@@ -9,6 +9,8 @@
 void *follow_mpd(void *format);
 void *follow_system_bus(void *format);
 void *follow_session_bus(void *format);
+/* This one turns the events of the open inputs into requests. */
+void *follow_keys(void *unused);
 
 /* Sleeps before the next try to connect, after so many failures: from 1/4 s up to 5 s */
 static inline void back_off(unsigned int failures)

@@ -142,7 +142,10 @@ def test_the_volume(radio):
         radio.shows(f"VOL {start}")
         keys.press(f"VOLUME{key}")
         radio.mpd_has(volume=volume)
-    for step, volume in (-1, 0), (2**31 - 1, 100), (1, 100):
+    # MUTE does not jump to the volume of an earlier MUTE.
+    keys.press("MUTE")
+    radio.mpd_has(volume=1)
+    for step, volume in (-1, 0), (-1, 0), (2**31 - 1, 100), (1, 100):
         keys.press("INFO")
         until(lambda: read(radio.text), lambda seen: "VOL" not in seen)
         keys.send(event("REL_X", step))
@@ -419,6 +422,11 @@ def test_an_mpris_player_that_cannot_refuses_or_is_slow_to_tell_its_volume(radio
             radio.shows(f"VOL {100 * told:.0f}")
         keys.press("VOLUMEUP")
         radio.shows(f"VOL {volume}")
+    keys.press("1")
+    radio.shows("EMPTY")
+    mpris.Service.set(player, mpris.PATH, mpris.PLAYER, Volume=("d", 0.32))
+    time.sleep(0.2)
+    assert read(radio.text) != "VOL 32"
     player.objects.clear()
     radio.refuses(keys, "PREVIOUS")
 
@@ -550,6 +558,27 @@ def test_devices_are_taken_when_udev_has_given_them_their_group(radio):
     # The display's own keys are always root's for a moment, which is not worth a word.
     assert re.findall(".*keys.*", read(radio.work / "log")) == [
         "lc758xx: cannot read keys from link: Permission denied"]
+
+
+@full
+def test_inputs_that_have_ended_take_no_time(radio):
+    def ticks():
+        return sum(map(int, read(Path(f"/proc/{player.pid}/stat")).split()[13:15]))
+
+    radio.start_music()
+    radio.text = support.dots(radio.work) / "text"
+    (radio.work / "plain").write_bytes(event("KEY_NEXT", DOWN))
+    keys = radio.device("keys")
+    player = radio.start(f"exec {tool.program()} player --root . --input /dev/null --input plain "
+                         "--input /dev/stdin < <(cat keys)")
+    radio.shows("A")
+    keys.press("NEXT")
+    keys.close()
+    radio.shows("B")
+    before = ticks()
+    time.sleep(0.5)
+    assert ticks() - before < 3
+    assert radio.status()["song"] == "1"
 
 
 @full
