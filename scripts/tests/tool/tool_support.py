@@ -4,6 +4,7 @@
 import functools
 import os
 import re
+import signal
 import subprocess
 
 import libfdt
@@ -23,6 +24,9 @@ ENV = host.ENV | {"ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99",
 # No test reaches this machine's own players.
 ENV |= {"MPD_HOST": "/dev/null", "DBUS_SESSION_BUS_ADDRESS": "unix:path=/dev/null",
         "DBUS_SYSTEM_BUS_ADDRESS": "unix:path=/dev/null"}
+# Under nohup the command would inherit an ignored SIGHUP. A handler is not inherited.
+if signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
+    signal.signal(signal.SIGHUP, lambda *_: None)
 VERSION, = re.findall(r'PACKAGE_VERSION="(.+)"', (host.TOP / "dkms.conf").read_text())
 WIRING = "ce-gpios = <&gpio 25 0>; cl-gpios = <&gpio 11 0>; di-gpios = <&gpio 10 0>;"
 
