@@ -10,7 +10,6 @@
 #include "tidy.h"
 #include "title.h"
 
-
 struct song {
 	const struct tags *tags;
 	bool stream, local;
@@ -23,13 +22,17 @@ struct song {
 static int find_host(const char **host)
 {
 	const char *end = *host + strcspn(*host, "/?#"), *at = memrchr(*host, '@', end - *host);
+	bool has_user = at;
 
-	at = *host = at ? at + 1 : *host;
+	at = *host = has_user ? at + 1 : *host;
 	if (*at == '[')
 		return (int)strspn(at, "[0123456789abcdefABCDEF:.") + !!memchr(at, ']', end - at);
 	while (isalnum((unsigned char)*at) || (*at && strchr("-._", *at)) || *at & 0x80)
 		at++;
-	/* With no port after the colon, this is a user whose password has a slash in it. */
+	/* A password may have a slash in it, so a name that an @ follows may be part of one. */
+	if (strchr(end, '@') && (has_user || !memchr(*host, '.', at - *host)))
+		return 0;
+	/* With no port after the colon, the name is a user's. */
 	return *at == ':' && at + 1 + strspn(at + 1, "0123456789") < end ? 0 : (int)(at - *host);
 }
 
@@ -77,12 +80,14 @@ static char *unescape(const char *url)
 static bool is_end_of(const char *path, const char *title, bool stream)
 {
 	for (const char *at = path; at; at = strchr(at, '/') ? strchr(at, '/') + 1 : NULL) {
-		const char *rest = at;
+		const char *rest = at, *next = at;
+		int code = utf8_next(&next);
 
-		while (*rest && *rest == title[rest - at])
-			rest++;
-		if (*rest == title[rest - at] ||
-		    (stream && (memchr(at, '?', rest - at) || (*rest && utf8_next(&rest) < 0))))
+		for (; code > 0 && !strncmp(rest, title + (rest - at), next - rest);
+		     code = utf8_next(&next))
+			rest = next;
+		if ((!code && !title[rest - at]) ||
+		    (stream && (code < 0 || memchr(at, '?', rest - at))))
 			return true;
 	}
 	return false;
@@ -141,7 +146,7 @@ static void describe(struct song *song, const char *format)
 	AUTO_FREE char *path = mark ? unescape(file) : need(strdup(file));
 	const char *name = tags->tags[MPD_TAG_NAME];
 
-	song->stream = mark && mark[strlen(URL_MARK)] != '/' && !starts_with_nocase(file, "file:");
+	song->stream = mark && !starts_with_nocase(file, "file:") && !starts_with(file, "cdda:");
 	song->local = *file && !song->stream;
 	text_value(song, song->stream ? mark : path, song->file);
 	if (song->stream)
