@@ -11,6 +11,8 @@
 /* A player may take its name before it has its object. The delay doubles with each retry. */
 #define RETRY_MS	50
 #define MAX_RETRIES	7
+/* Every song begins at 0, so only later does it show whether a player has a position. */
+#define POSITION_MS	1000
 
 void remote_set_song(struct remote *remote, sd_bus_message *metadata)
 {
@@ -33,12 +35,15 @@ void remote_set_position(struct remote *remote, double ms)
 
 void remote_read_properties(struct remote *remote, sd_bus_message *message)
 {
+	struct playback *playback = &remote->playback;
 	long long now = now_ms();
 
 	/* The time until now has passed in the old state, and at the old rate. */
-	remote->playback.position = playback_position(&remote->playback, now);
-	remote->playback.time = now;
+	playback->position = playback_position(playback, now);
+	playback->time = now;
 	dictionary_read(message, remote->interface->read_property, remote);
+	if (playback->state == PLAYING && !remote->has_position && playback->position < POSITION_MS)
+		remote->retry_time = now + POSITION_MS;
 	remote->interface->update(remote);
 }
 
