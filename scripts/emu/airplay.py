@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's shairport-sync, and a sender that has an AirPlay session with it but sends no sound."""
 
+import ctypes
+import fcntl
 import socket
 import struct
 import zlib
@@ -14,17 +16,33 @@ metadata = {{ enabled = "yes"; include_cover_art = "yes"; pipe_name = "{work}/me
     cover_art_cache_directory = "{work}/covers"; }};
 """
 SDP = b"v=0\r\nm=audio 0 RTP/AVP 96\r\na=rtpmap:96 L16/44100/2\r\n"
+CLONE_NEWNET, SIOCSIFFLAGS, IFF_UP = 0x40000000, 0x8914, 1
+
+
+def keep_to_loopback(kitchen: Kitchen) -> None:
+    """Gives this thread, and what it starts, a network namespace until the kitchen is left.
+
+    Without the right to make one, nothing changes.
+    """
+    libc = ctypes.CDLL(None)
+    before = kitchen.enter_context(open("/proc/thread-self/ns/net", "rb"))
+    if libc.unshare(CLONE_NEWNET) == 0:
+        kitchen.callback(libc.setns, before.fileno(), CLONE_NEWNET)
+        with socket.socket() as control:
+            fcntl.ioctl(control, SIOCSIFFLAGS, struct.pack("16sH22x", b"lo", IFF_UP))
 
 
 def start_shairport(kitchen: Kitchen) -> int:
     """On the kitchen's system bus, where no Avahi makes it known. Returns its port."""
+    # It has no setting for the address that it listens on.
+    keep_to_loopback(kitchen)
     with socket.create_server(("127.0.0.1", 0)) as free:
         port: int = free.getsockname()[1]
     (kitchen.work / "shairport.conf").write_text(SETTINGS.format(port=port, work=kitchen.work))
     kitchen.start("exec shairport-sync -c shairport.conf")
     # A connection that only tries the port would be a session of its own.
     await_true("shairport-sync", lambda: f":{port:04X} 00000000:0000 0A" in Path(
-        "/proc/net/tcp").read_text() and "ShairportSync" in kitchen.run(
+        "/proc/thread-self/net/tcp").read_text() and "ShairportSync" in kitchen.run(
             "DBUS_SESSION_BUS_ADDRESS=$DBUS_SYSTEM_BUS_ADDRESS playerctl --list-all 2>&1"))
     return port
 
