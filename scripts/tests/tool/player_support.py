@@ -58,8 +58,11 @@ def radio(root):
 
 
 def lights(lcd, **wanted):
-    until(lambda: {name: read(lcd / f"device/leds/lcd0::{name}/brightness") for name in ICONS},
-          lambda seen: seen == {name: str(wanted.get(name, 0)) for name in ICONS} | {"st": "1"})
+    """The player's other icons must be dark. One that is None may be either."""
+    wanted = {name: str(value) for name, value in (dict.fromkeys(ICONS, 0) | wanted).items()
+              if value is not None} | {"st": "1"}
+    until(lambda: {name: read(lcd / f"device/leds/lcd0::{name}/brightness") for name in wanted},
+          lambda seen: seen == wanted)
 
 
 def on_radio(kitchen, *options):

@@ -165,11 +165,11 @@ def test_mpv_and_its_bus_come_and_go(kitchen, bus):
     daemon = kitchen.start_dbus(bus)
     mpv = kitchen.start_mpv("0.wav 'no tags.wav'", bus)
     shows(lcd / "text", "ХОР ЁЖ - ТНГ")
-    kitchen.run(f"{control} position 125; {control} loop playlist; {control} shuffle on; "
-                f"{control} volume 0.5")
+    kitchen.run(f"{control} position 125; {control} loop playlist; {control} volume 0.5")
     shows(lcd / "text", "VOL 50")
     until(lambda: read(lcd / "text1").startswith(" 2:"))
-    lights(lcd, play=1, rpt=1, shuf=1, volume=2)
+    # Debian 12's mpv-mpris always says that it shuffles, so a stand-in tests that icon.
+    lights(lcd, play=1, rpt=1, shuf=None, volume=2)
     for command, shown in [("next", "NO TAGS"), ("pause", "idle"), ("play", "NO TAGS")]:
         kitchen.run(f"{control} {command}")
         shows(lcd / "text", shown)
@@ -253,6 +253,14 @@ def test_titles_are_tidied_and_stay_text(kitchen):
             ({"url": "http://d.example/SEC%FFRET", "title": "SECÿRET"}, "d.example"),
             ({"title": "http://me:secret@e.example/my live?token=secret"}, "e.example"),
             ({"title": "On http://me:sec/ret@f.example/"}, "On"),
+            ({"title": "At http://me:se@c.ret/ret@f.example/"}, "At"),
+            ({"title": "By http://me:12?cret@f.example/"}, "By"),
+            ({"title": "To HTTP://secret secret/secret@f.example/?secret"}, "To"),
+            ({"url": "http://f.example/@dj"}, "f.example"),
+            ({"url": "http:///me:secret@f.example/a?secret", "title": "a?secret"}, "idle"),
+            ({"url": "cdda:///3"}, "3"),
+            ({"url": "http://f.example/%D0%A0%D0%BE%D0%BA", "title": "Кино"}, "Кино"),
+            ({"url": "http://f.example/café", "title": "cafè"}, "cafè"),
             ({"title": "http://g.example - Words"}, "g.example - Words"),
             ({"url": "/a.ogg", "title": "http://h.example/ mix"}, "http://h.example/ mix"),
             ({"url": "https://open.spotify.com/track/1", "artist": "Low", "title": "?"},

@@ -10,7 +10,7 @@ import player_support
 import tool_support as tool
 from emu import airplay, bluez, mpris
 from emu.kitchen import AS_NOBODY, debian_policy, wave
-from feed_support import shows, until
+from feed_support import read, shows, until
 from player_support import Stopwatch, journal, lights, on_dots, on_radio, time_played
 from recipe_support import station
 
@@ -49,8 +49,9 @@ def test_shairport_sync_s_time_outlasts_a_cover_and_a_pause(kitchen):
         sender.song("Low", "Lullaby")
         shows(lcd / "text", "LOW - LULLABY")
         assert until(lambda: time_played(lcd), lambda seen: seen < 2) <= watch.seconds()
-    sender.set("text/parameters", b"volume: -15.0\r\n")
-    shows(lcd / "text", "VOL 50")
+    # Version 3.3.8 now and then loses a volume that is set early in a session.
+    until(lambda: sender.set("text/parameters", b"volume: -15.0\r\n") or read(lcd / "text"),
+          lambda text: text == "VOL 50")
 
 
 def test_vlc_s_track_and_station(kitchen):
@@ -92,6 +93,23 @@ def test_a_player_with_no_position(kitchen):
         player.play(title="Two")
         until(lambda: time_played(lcd), lambda seen: seen < 20)
         assert 1 <= reaches(lcd, 1) <= watch.seconds()
+
+
+def test_a_song_that_begins_again_and_is_shuffled(kitchen):
+    """The player says 0 at both beginnings, as one with no position would."""
+    kitchen.start_dbus("session")
+    lcd = on_radio(kitchen)
+    player = mpris.Player(kitchen)
+    player.change(Position=("x", 0), Shuffle=("b", False), **mpris.song(title="One"))
+    until(lambda: player.calls)
+    lights(lcd, play=1)
+    player.objects[mpris.PATH][mpris.PLAYER]["Position"] = ("x", 600_000_000)
+    reaches(lcd, 600)
+    player.objects[mpris.PATH][mpris.PLAYER]["Position"] = ("x", 0)
+    player.signal(mpris.PATH, mpris.PLAYER, "Seeked", "x", 0)
+    until(lambda: time_played(lcd), lambda seen: seen < 600)
+    player.change(Shuffle=("b", True))
+    lights(lcd, play=1, shuf=1)
 
 
 def test_the_last_of_fifty_players(kitchen):

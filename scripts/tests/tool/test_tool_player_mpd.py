@@ -123,6 +123,14 @@ def test_a_duet_its_format_and_a_file_that_has_gone(kitchen):
 
 
 @full
+def test_a_wrong_password_is_not_logged(kitchen, monkeypatch):
+    kitchen.start_mpd({})
+    monkeypatch.setitem(tool.ENV, "MPD_HOST", f"secret@{kitchen.work}/mpd")
+    on_dots(kitchen)
+    assert support.next_line(kitchen.player.stdout) == "lc758xx: MPD: incorrect password"
+
+
+@full
 def test_a_playlist_with_a_newline_in_an_address(kitchen):
     kitchen.start_mpd({"a.wav": wave("Low", "Words")})
     text = on_dots(kitchen)
