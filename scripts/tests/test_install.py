@@ -111,7 +111,7 @@ def test_from_a_clone(root):
     assert not root.sh("find /boot /usr -name '*lc75*'")
 
     release = root.add_kernel()
-    root.sh(f"cd /opt/clone; make install; echo OPTIONS=--keys >>{SETTINGS}")
+    root.sh(f"cd /opt/clone; make install; rm {SETTINGS}; echo OPTIONS=--keys >{SETTINGS}")
     assert "update-initramfs" in root.sh("cd /opt/clone; make install")
     assert root.settings() == ["root", "600", "OPTIONS=--keys"]
     assert not root.sh("git -C /opt/clone status --porcelain --ignored")
