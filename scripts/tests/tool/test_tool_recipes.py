@@ -27,6 +27,8 @@ recipe = Recipes("host")
 UNITS = "lc758xx-clock.service", "lc758xx-mpd.service", "lc758xx-player.service"
 KEY_CHANNELUP, KEY_CHANNELDOWN, KEY_MODE, KEY_VOLUMEDOWN = 0x192, 0x193, 0x175, 0x72
 SOUND_CARD = 'pcm.default { type file; file "%s"; slave.pcm { type null } }'
+# All that spotifyd's policy allowed in version 0.3.0
+RELEASED_LIMIT = ' send_interface="org.freedesktop.DBus.Properties" send_member="GetAll"'
 
 
 def install(action, destination, prefix):
@@ -101,10 +103,12 @@ def test_raspotify(kitchen, event, text):
         shows(kitchen.text, text)
 
 
-def test_spotifyd_s_policy_lets_titles_and_keys_through(kitchen):
+@pytest.mark.parametrize("limit", ["", RELEASED_LIMIT], ids=["today's", "released"])
+def test_spotifyd_s_policy_lets_titles_through_and_today_s_the_keys(kitchen, limit):
     """On a bus with Debian's rules. mpv takes spotifyd's place, and the tests' user that of pi."""
     (kitchen.work / "song.wav").write_bytes(SONGS["0.wav"])
     with recipe("spotifyd") as policy, support.pipe(kitchen.work / "keys") as keys:
+        policy = re.sub(r'send_destination_prefix="[^"]*"', rf"\g<0>{limit}", policy)
         kitchen.start_dbus("system", debian_policy() + re.sub("</?busconfig>", "", policy).replace(
             "spotifyd", "mpv").replace('"pi"', f'"{os.getuid()}"'))
         kitchen.start_mpv("song.wav", "system")
@@ -112,9 +116,9 @@ def test_spotifyd_s_policy_lets_titles_and_keys_through(kitchen):
         follow(kitchen, f"{AS_NOBODY} lc758xx player --clock=idle --input keys")
         shows(kitchen.text, TITLES[0])
         press(keys, KEY_VOLUMEDOWN)
-        shows(kitchen.text, "VOL 98")
+        shows(kitchen.text, "NO" if limit else "VOL 98")
         press(keys, KEY_MODE)
-        shows(kitchen.text, "idle")
+        shows(kitchen.text, TITLES[0] if limit else "idle")
 
 
 def test_the_meter_stands_where_the_tone_is_and_the_tone_is_heard(kitchen, monkeypatch):
