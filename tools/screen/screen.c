@@ -180,7 +180,8 @@ long long screen_claim(struct screen *screen, int part)
 	    holder_find(holder, part, RANK_GLASS, rank))
 		utime(JOINED(screen->display.directory.text, text_file(part)), NULL);
 	screen->claimed |= 1U << part;
-	screen->contested |= (unsigned int)equal << part;
+	if (equal)
+		screen->contested |= 1U << part;
 	return rank;
 }
 
